@@ -1,0 +1,35 @@
+# `make lab` and `make test` need only Python 3.11+; they build .venv themselves.
+PYTHON ?= python3
+BIN = .venv/bin
+
+.PHONY: lab test format clean
+
+lab: .venv/.lab
+	$(BIN)/wclique lab notebooks
+
+test: .venv/.test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/wclique compile
+	$(BIN)/pytest -n 2 --dist loadgroup
+
+format: .venv/.test
+	$(BIN)/ruff format .
+	$(BIN)/ruff check --fix .
+
+clean:
+	rm -rf .venv build dist wclique/__pycache__
+
+$(BIN)/python:
+	$(PYTHON) -c 'import sys; sys.exit("wclique needs Python 3.11 or later; try make PYTHON=python3.12" if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv .venv
+
+.venv/.lab: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	$(BIN)/wclique compile
+	touch $@
+
+.venv/.test: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[test]"
+	touch $@

@@ -1,0 +1,20 @@
+# The dependencies. Then install the project itself: pip install --no-deps .
+name: wclique
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.12
+  - pip
+  - ipyevents>=2.0.2
+  - ipywidgets>=8.1.2
+  - jupyterlab>=4.2
+  - matplotlib-base>=3.9
+  - networkx>=3.4
+  - numba>=0.68  # older caches depend on file times, which building an image changes
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pillow>=10
+  - psutil>=5.9.4
+  - scipy>=1.13
+  - tqdm>=4.66

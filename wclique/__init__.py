@@ -1,0 +1,57 @@
+"""Learn, teach and tune maximum weight clique algorithms."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from wclique import examples, generators, views, widgets
+    from wclique.errors import InputError, InputWarning
+    from wclique.graphs.formats.reading import read
+    from wclique.graphs.graph import Graph
+    from wclique.solver.registry import methods
+    from wclique.solver.result import Result
+    from wclique.solver.solving import max_weight_clique, solve
+    from wclique.widgets.explorer import explore
+
+__version__ = "0.1.0"
+__all__ = [
+    "Graph",
+    "InputError",
+    "InputWarning",
+    "Result",
+    "examples",
+    "explore",
+    "generators",
+    "max_weight_clique",
+    "methods",
+    "read",
+    "solve",
+    "views",
+    "widgets",
+]
+
+# Names load on first use, so that `wclique --help` loads no numba and solving loads no plotting.
+_HOMES = {
+    "Graph": "graphs.graph",
+    "InputError": "errors",
+    "InputWarning": "errors",
+    "Result": "solver.result",
+    "explore": "widgets.explorer",
+    "max_weight_clique": "solver.solving",
+    "methods": "solver.registry",
+    "read": "graphs.formats.reading",
+    "solve": "solver.solving",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in __all__:
+        raise AttributeError(f"module 'wclique' has no attribute {name!r}")
+    if name not in _HOMES:
+        return import_module(f"wclique.{name}")
+    value = globals()[name] = getattr(import_module(f"wclique.{_HOMES[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,84 @@
+"""`wclique solve`."""
+
+import json
+import signal
+import threading
+from argparse import Namespace
+from typing import Any
+
+from wclique.errors import InputError, quoted
+from wclique.graphs.formats.reading import read
+from wclique.solver.registry import Method, choose_method
+from wclique.solver.result import Result
+from wclique.solver.solving import solve
+
+_JSON_FIELDS = (
+    "vertices", "optimal", "stopped", "search_nodes", "children", "seconds", "table_seconds", "method", "problem",
+)  # fmt: skip
+
+
+def solve_file(arguments: Namespace) -> int:
+    texts = option_texts(arguments)
+    method = choose_method(arguments.method, arguments.problem, texts)
+    options = parse_options(method, texts)
+    graph = read(arguments.file, weights=arguments.weights)
+    interrupted = threading.Event()
+
+    def interrupt(*_: object) -> None:
+        interrupted.set()
+        signal.signal(signal.SIGINT, usual)  # a second Ctrl-C does not wait
+
+    usual = signal.signal(signal.SIGINT, interrupt)
+    try:
+        limits: dict[str, Any] = {"time_limit": arguments.time_limit, "cancel": interrupted}
+        result = solve(graph, method=method.name, problem=arguments.problem, **limits, **options)
+    finally:
+        signal.signal(signal.SIGINT, usual)
+    print(_as_json(result) if arguments.json else _as_text(result))
+    return 130 if result.stopped == "canceled" else 0
+
+
+def option_texts(arguments: Namespace) -> dict[str, str]:
+    texts = {
+        name: text for name in ("l", "alpha", "threads", "seed") if (text := getattr(arguments, name, None))
+    }
+    for setting in arguments.set:
+        name, equals, text = setting.partition("=")
+        if not equals:
+            raise InputError(f"--set takes NAME=VALUE, not {quoted(setting)}")
+        texts[name.strip().replace("-", "_")] = text.strip()
+    return texts
+
+
+def parse_options(method: Method, texts: dict[str, str]) -> dict[str, Any]:
+    return {name: method._option(name).parse(text) for name, text in texts.items()}
+
+
+def _as_json(result: Result) -> str:
+    fields = {name: getattr(result, name) for name in _JSON_FIELDS}
+    fields |= {"options": result.plan.options, "notes": result.plan.notes}
+    # Spelled by hand, because a float would drop the digits past the fifteenth.
+    exact = "".join(f'"{name}": {text}, ' for name, text in result._exact.items())
+    return "{" + exact + json.dumps(fields, default=str)[1:]
+
+
+def _as_text(result: Result) -> str:
+    exact = result._exact
+    proof = f"not proved optimal ({result.stopped}); the optimum is from {exact['lower_bound']} to {exact['upper_bound']}"
+    settings = "".join(
+        f", {name} = {value}" for name, value in result.plan.options.items() if value is not None
+    )
+    names = [
+        json.dumps(v, ensure_ascii=False) if isinstance(v, str) and not v.isalnum() else str(v)
+        for v in result.vertices
+    ]
+    lines = {
+        "weight": f"{exact['weight']}, {'optimal' if result.optimal else proof}",
+        "vertices": f"{' '.join(names)} ({len(names)})".strip(),
+        "method": result.method + settings,
+        "nodes": f"{result.search_nodes:,}",
+        "seconds": f"{result.seconds:.3g}"
+        + f" ({result.table_seconds:.3g} on tables)" * bool(result.table_seconds),
+        "plan": "; ".join(result.plan.notes),
+    }
+    return "\n".join(f"{name:<9} {text}" for name, text in lines.items() if text)

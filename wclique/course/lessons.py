@@ -1,0 +1,31 @@
+"""Where the lessons are, and copying them to a learner's folder."""
+
+import os
+from pathlib import Path
+
+from wclique.errors import InputError
+
+START = "00-start-here.ipynb"
+
+
+def lessons_folder() -> Path:
+    """Inside the package when installed from a wheel, and beside it in a checkout."""
+    package = Path(__file__).parent.parent
+    return package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
+
+
+def copy_lessons(folder: Path) -> tuple[list[Path], list[Path]]:
+    """Returns the files copied, and those left alone because they exist."""
+    copied, kept = [], []
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for lesson in sorted(lessons_folder().glob("*.ipynb")):
+            target = folder / lesson.name
+            if os.path.lexists(target):
+                kept.append(target)
+            else:
+                target.write_bytes(lesson.read_bytes())
+                copied.append(target)
+    except OSError as error:
+        raise InputError(f"cannot copy the lessons to {folder}: {error.strerror}") from None
+    return copied, kept

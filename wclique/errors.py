@@ -1,0 +1,33 @@
+"""What wclique raises and warns about when the input is at fault."""
+
+import inspect
+import warnings
+from contextvars import ContextVar
+
+# A widget collects its warnings here; `warnings.catch_warnings` is not safe across threads.
+collected_warnings: ContextVar[list[str] | None] = ContextVar("collected_warnings", default=None)
+
+
+class InputError(ValueError):
+    """A file, graph or parameter that cannot be used. The message is one line that names the cause."""
+
+
+class InputWarning(UserWarning):
+    """Something in the input was dropped or assumed, or a setting was lowered."""
+
+
+def warn(message: str) -> None:
+    """Warn at the first caller outside the package, so that the warning points at the user's line."""
+    if (collected := collected_warnings.get()) is not None:
+        collected.append(message)
+        return
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "wclique":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, InputWarning, stacklevel=level)
+
+
+def quoted(value: object) -> str:
+    """A user's value, short enough for a one-line message."""
+    text = repr(value).replace("\n", " ")
+    return text if len(text) <= 60 else text[:57] + "..."

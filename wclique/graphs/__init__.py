@@ -1,0 +1,1 @@
+"""Graphs: the class, its weights and its file formats."""

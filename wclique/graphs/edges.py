@@ -1,0 +1,65 @@
+"""From a list of edges to adjacency lists."""
+
+import numpy as np
+
+from wclique.arrays import Adjacency, Array, Ints
+from wclique.errors import InputError
+from wclique.resources import require_memory
+
+MAX_VERTICES = 50_000_000
+MAX_EDGES = 500_000_000
+
+
+def check_size(n: int, m: int = 0) -> None:
+    if n > MAX_VERTICES:
+        raise InputError(f"{n:,} vertices are past the limit of {MAX_VERTICES:,}; use a part of the graph")
+    if m > MAX_EDGES:
+        raise InputError(f"{m:,} edges are past the limit of {MAX_EDGES:,}; use a part of the graph")
+    purpose = f"a graph with {n:,} vertices and {m:,} edges"
+    require_memory(48 * n + 44 * m, purpose, "use a smaller graph, or a larger machine")
+
+
+def adjacency_of(n: int, tails: Array, heads: Array) -> Adjacency:
+    """Edges may repeat and come in either direction, but none is a loop."""
+    keys = _both_ways(tails, heads)
+    keys.sort()
+    return _from_keys(n, keys[_first_of_runs(keys)])
+
+
+def weighted_adjacency_of(n: int, tails: Array, heads: Array, units: Ints) -> tuple[Adjacency, Ints, int]:
+    """Also the weight at each place in the lists, and the number of an edge given with two weights, or -1."""
+    keys = _both_ways(tails, heads)
+    source = np.argsort(keys)
+    keys.sort()
+    source %= max(1, len(tails))
+    first = _first_of_runs(keys)
+    placed = units[source]
+    clashes = np.flatnonzero(~first[1:] & (placed[1:] != placed[:-1]))
+    clash = int(source[clashes[0] : clashes[0] + 2].max()) if len(clashes) else -1
+    del source
+    return _from_keys(n, keys[first]), placed[first], clash
+
+
+def tails_of(adjacency: Adjacency) -> Array:
+    """For each place in the adjacency lists, the vertex whose list it is."""
+    degrees = np.diff(adjacency.starts)
+    return np.repeat(np.arange(len(degrees), dtype=np.int32), degrees)
+
+
+def _both_ways(tails: Array, heads: Array) -> Ints:
+    keys = np.concatenate((tails, heads), dtype=np.int64)
+    keys <<= 32
+    keys[: len(tails)] |= heads
+    keys[len(tails) :] |= tails
+    return keys
+
+
+def _first_of_runs(keys: Ints) -> Array:
+    first = np.ones(len(keys), dtype=np.bool_)
+    np.not_equal(keys[1:], keys[:-1], out=first[1:])
+    return first
+
+
+def _from_keys(n: int, keys: Ints) -> Adjacency:
+    starts = keys.searchsorted(np.arange(n + 1, dtype=np.int64) << 32).astype(np.int64, copy=False)
+    return Adjacency(starts, keys.astype(np.int32))  # the cast keeps the low half, which is the head

@@ -1,0 +1,150 @@
+"""The DIMACS clique format: `p edge N M`, `e U V [WEIGHT]`, `n V WEIGHT` and `c` comments."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from wclique.arrays import Array
+from wclique.errors import InputError, quoted, warn
+from wclique.graphs.edges import check_size
+from wclique.graphs.formats.scanner import IRREGULAR, ScannedText, line_error
+from wclique.graphs.formats.source import Source
+from wclique.graphs.graph import Graph
+from wclique.graphs.weights import Weights, exact_weights
+
+_EDGE, _VERTEX, _VERTEX_TOO = b"env"
+_FORMS = {"e": "an edge line is `e U V` or `e U V WEIGHT`", "n": "a weight line is `n V WEIGHT`"}
+_WHOLE = re.compile(r"[0-9]{1,18}")
+
+
+class Header(NamedTuple):
+    row: int
+    n: int
+    m: int | None
+
+
+def read_dimacs(source: Source) -> Graph:
+    text = ScannedText(source.utf8)
+    header = _read_irregular_lines(text)
+    lines = text.lines
+    edge_rows = np.flatnonzero(lines.letter == _EDGE)
+    vertex_rows = np.flatnonzero((lines.letter == _VERTEX) | (lines.letter == _VERTEX_TOO))
+    if header is None and not len(edge_rows) and not len(vertex_rows):
+        raise InputError("there is no graph in it: no `p edge` line and no edges")
+    labels = _labels(text, header, edge_rows, vertex_rows)
+    tails, heads = ((lines.numbers[field, edge_rows] - labels.start).astype(np.int32) for field in (0, 1))
+    weights = _vertex_weights(text, vertex_rows, labels)
+    edge_weights = _edge_weights(text, edge_rows)
+    del text, lines
+    graph = Graph._of(labels, tails, heads, weights, edge_weights)
+    if header and header.m not in (None, len(tails), 2 * len(tails), graph.m, 2 * graph.m):
+        warn(f"the header announces {header.m} edges, but the file has {graph.m}; is it complete?")
+    return graph
+
+
+def _read_irregular_lines(text: ScannedText) -> Header | None:
+    """Parse, or refuse, each line that is not a plain edge or weight line."""
+    letter, count, decimals = text.lines.letter, text.lines.count, text.lines.decimals
+    plain = (letter == _EDGE) & ((count == 3) | ((count == 2) & (decimals < 0)))
+    plain |= ((letter == _VERTEX) | (letter == _VERTEX_TOO)) & (count == 2)
+    header = None
+    for row in np.flatnonzero(~plain & ((letter != 0) | (count != 0))).tolist():
+        line = text.line(row).strip().lstrip("\ufeff")
+        words = re.split(r"\s(?:[#%]|c\s|//)", line)[0].split()
+        kind = words[0].lower() if words else "c"
+        letter[row], count[row], decimals[row] = 0, IRREGULAR, -1
+        if kind == "p":
+            if header:
+                raise line_error(
+                    row, f"a second `p` line (the first is line {header.row + 1}); give one graph"
+                )
+            header = _header(row, words)
+        elif kind in ("e", "n", "v"):
+            _fill_row(text, row, words)
+        elif not (kind[0] in "c#%" or kind in ("d", "x")):  # d and x lines describe the generator
+            raise line_error(row, f"{quoted(line)} is not a DIMACS line, which starts with c, p, e or n")
+    return header
+
+
+def _header(row: int, words: list[str]) -> Header:
+    sizes = words[2:] if len(words) > 1 and not words[1].isdigit() else words[1:]
+    if len(words) > 1 and words[1].lower() in ("cnf", "wcnf", "sp", "max", "min", "asn"):
+        raise line_error(row, f"`p {words[1]}` is a DIMACS file for another problem, not an undirected graph")
+    if len(sizes) not in (1, 2) or not all(map(_WHOLE.fullmatch, sizes)):
+        raise line_error(row, f"the header must be `p edge VERTICES EDGES`, not {quoted(' '.join(words))}")
+    try:
+        check_size(int(sizes[0]))
+    except InputError as error:
+        raise line_error(row, str(error)) from None
+    return Header(row, int(sizes[0]), int(sizes[1]) if sizes[1:] else None)
+
+
+def _fill_row(text: ScannedText, row: int, words: list[str]) -> None:
+    kind = "e" if words[0] in "eE" else "n"
+    ends = 2 if kind == "e" else 1
+    if not 3 <= len(words) <= ends + 2 or not all(map(_WHOLE.fullmatch, words[1 : ends + 1])):
+        raise line_error(row, f"{_FORMS[kind]} with whole vertex numbers, not {quoted(' '.join(words))}")
+    text.lines.letter[row], text.lines.count[row] = ord(kind), len(words) - 1
+    text.lines.numbers[:ends, row] = [int(word) for word in words[1 : ends + 1]]
+    if len(words) > ends + 1:
+        text.spelled[row] = words[-1]
+
+
+def _labels(text: ScannedText, header: Header | None, edge_rows: Array, vertex_rows: Array) -> range:
+    numbers = text.lines.numbers
+    columns = [(edge_rows, numbers[0, edge_rows]), (edge_rows, numbers[1, edge_rows])]
+    columns.append((vertex_rows, numbers[0, vertex_rows]))
+    first = min(int(vertices.min(initial=1)) for _, vertices in columns)
+    last = max(int(vertices.max(initial=0)) for _, vertices in columns)
+    if header is None:
+        check_size(last + 1 - first)
+    labels = range(first, last + 1) if header is None else range(first, first + header.n)
+    if last >= labels.stop:
+        labels = range(1, len(labels) + 1)
+        row, vertex = min(
+            (rows[outside.argmax()], vertices[outside.argmax()])
+            for rows, vertices in columns
+            if (outside := (vertices < 1) | (vertices >= labels.stop)).any()
+        )
+        raise line_error(row, f"vertex {vertex} is outside 1 to {len(labels)}, the header's range")
+    if first == 0:
+        warn("there is a vertex 0, so the vertices are taken to be numbered from 0")
+    return labels
+
+
+def _vertex_weights(text: ScannedText, rows: Array, labels: range) -> Weights | None:
+    if not len(rows):
+        return None
+    given, vertices = text.weights(rows, 1), text.lines.numbers[0, rows] - labels.start
+    listed, first = np.unique(vertices, return_index=True)
+    earlier = first[listed.searchsorted(vertices)]
+    if (clashes := given.units != given.units[earlier]).any():
+        index = clashes.argmax()
+        vertex = labels[vertices[index]]
+        raise line_error(
+            rows[index], f"vertex {vertex} has another weight in line {rows[earlier[index]] + 1}"
+        )
+    if len(listed) == len(labels):
+        return given.take(first)
+    warn(f"{len(labels) - len(listed):,} of {len(labels):,} vertices have no `n` line and weigh 1")
+    return _with_default_weight(len(labels), listed, given.take(first))
+
+
+def _with_default_weight(n: int, listed: Array, given: Weights) -> Weights:
+    """Weights for n vertices: 1, except for those listed."""
+    values = np.ones(n, dtype=object)
+    values[listed] = [given.exact(units) for units in given.units.tolist()]
+    return exact_weights(values.tolist(), lambda v: f"vertex number {v + 1}")
+
+
+def _edge_weights(text: ScannedText, rows: Array) -> Weights | None:
+    weighted = text.lines.count[rows] == 3
+    if not weighted.any():
+        return None
+    if not weighted.all():
+        raise line_error(
+            rows[(weighted != weighted[0]).argmax()],
+            f"some edges have a weight and some have none (compare line {rows[0] + 1}); give all or none",
+        )
+    return text.weights(rows, 2)

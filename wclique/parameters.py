@@ -1,0 +1,75 @@
+"""Named parameters with ranges: one description feeds the checks, the command line and the controls."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any
+
+from wclique.errors import InputError, quoted
+
+_SWITCHES = {"true": True, "yes": True, "on": True, "1": True} | dict.fromkeys(
+    ("false", "no", "off", "0"), False
+)
+
+
+@dataclass(frozen=True)
+class Option:
+    """A parameter of a method. A default of None means that it is chosen from the graph."""
+
+    name: str
+    kind: type
+    help: str
+    default: Any = None
+    low: float | None = None
+    high: float | None = None
+    choices: tuple[str, ...] = ()
+    also_accepts: Callable[[object], bool] | None = None
+
+    def check(self, value: Any) -> Any:
+        """The value as this option's type, or an error that gives the range."""
+        if self.also_accepts and self.also_accepts(value):
+            return value
+        if not self._allows(value):
+            raise InputError(f"{self.name} must be {self.range}, not {quoted(value)}")
+        return self.kind(value)
+
+    def parse(self, text: str) -> Any:
+        """The value that a command-line word stands for."""
+        try:
+            value = _SWITCHES[text.lower()] if self.kind is bool else self.kind(text)
+        except (KeyError, ValueError):
+            value = text
+        return self.check(value)
+
+    @property
+    def range(self) -> str:
+        if self.kind is str:
+            return "one of " + ", ".join(self.choices)
+        if self.kind is bool:
+            return "true or false"
+        noun = "a whole number" if self.kind is int else "a number"
+        if self.low is None:
+            return noun
+        return (
+            f"{noun} of at least {self.low}"
+            if self.high is None
+            else f"{noun} from {self.low} to {self.high}"
+        )
+
+    def _allows(self, value: Any) -> bool:
+        if self.kind is str:
+            return isinstance(value, str) and value in self.choices
+        if self.kind is bool:
+            return type(value).__name__ == "bool"  # NumPy's bool too
+        if isinstance(value, bool) or not isinstance(value, Integral if self.kind is int else Real):
+            return False
+        number: Any = value
+        return bool((self.low is None or number >= self.low) and (self.high is None or number <= self.high))
+
+
+def whole(name: str, value: Any, low: int = 0, high: int | None = None) -> int:
+    return int(Option(name, int, "", low=low, high=high).check(value))
+
+
+def real(name: str, value: Any, low: float = 0, high: float | None = None) -> float:
+    return float(Option(name, float, "", low=low, high=high).check(value))

@@ -1,0 +1,132 @@
+"""Run a search in slices, watching its limits and reporting its progress."""
+
+import threading
+from collections.abc import Callable
+from contextvars import ContextVar
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from wclique.jit import clock
+from wclique.solver.problems import Reduction
+from wclique.solver.progress import SolveBar
+from wclique.solver.registry import Method
+from wclique.solver.result import Result
+from wclique.solver.search import WORK_PER_SLICE, Job, Search
+from wclique.solver.trace import Trace
+
+REPORT_EVERY = 0.25
+# A widget sets this for the code that it runs, so that every solve in there can be abandoned.
+abandon_when: ContextVar[threading.Event | None] = ContextVar("abandon_when", default=None)
+
+
+class Abandoned(BaseException):
+    """Nobody waits for this result any more. Like KeyboardInterrupt, it passes `except Exception`."""
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float = inf
+    nodes: float = inf
+    cancel: threading.Event | None = None
+
+
+class Driver:
+    def __init__(self, method: Method, problem: str, reduction: Reduction, job: Job, began: float) -> None:
+        self.method, self.problem, self.reduction, self.job, self.began = (
+            method,
+            problem,
+            reduction,
+            job,
+            began,
+        )
+        self.search: Search = method._start(job)
+        self.samples = [(0.0, 0, 0)]
+
+    def run(self, limits: Limits, progress: bool | Callable[[Result], object] | None) -> Result:
+        search, abandon = self.search, abandon_when.get()
+        bar = (
+            SolveBar(forced=progress is True)
+            if progress is True or (progress is None and not abandon)
+            else None
+        )
+        next_report, slices = REPORT_EVERY, search.slices()
+        try:
+            while not (stopped := self._limit_reached(limits)):
+                if abandon and abandon.is_set():
+                    raise Abandoned
+                search.work = int(min(WORK_PER_SLICE, limits.nodes - search.nodes))
+                if next(slices, "done") == "done":
+                    return self.result("finished")
+                seconds = clock() - self.began
+                if self.job.trace:
+                    self._sample(seconds)
+                if seconds >= next_report:
+                    if callable(progress):
+                        progress(self.result("running"))
+                    elif bar:
+                        bar.show(seconds, search.fraction_done(), self._status())
+                    self.began = clock() - seconds  # reporting is not searching
+                    next_report = seconds + REPORT_EVERY
+            return self.result(stopped)
+        finally:
+            slices.close()
+            if bar:
+                bar.close()
+
+    def _limit_reached(self, limits: Limits) -> str | None:
+        if limits.cancel and limits.cancel.is_set():
+            return "canceled"
+        if self.search.nodes >= limits.nodes:
+            return "node limit"
+        return "time limit" if clock() - self.began >= limits.seconds else None
+
+    def _sample(self, seconds: float) -> None:
+        last_seconds, _, last_best = self.samples[-1]
+        if (
+            self.search.best != last_best or seconds > 1.02 * last_seconds
+        ):  # few samples, however long it runs
+            self.samples.append((seconds, self.search.nodes, self.search.best))
+
+    def _status(self) -> str:
+        search = self.search
+        weight = self.reduction.weight_and_bounds(search.best, search.best)[0]
+        return f"{search.activity}, best {self.reduction.scale.text(weight)}, {search.nodes:,} nodes"
+
+    def result(self, stopped: str) -> Result:
+        search, reduction, scale = self.search, self.reduction, self.reduction.scale
+        proved = stopped == "finished" and self.method.exact and search.proves_optimality
+        best, members = search.best, search.members()
+        units = reduction.searched._weights.units
+        if not len(members) and len(units) and self.problem != "edge-clique":  # stopped before the first leaf
+            best, members = int(units.max()), np.array([units.argmax()])
+        weight, lower, upper = reduction.weight_and_bounds(best, best if proved else search.upper_bound())
+        seconds = clock() - self.began
+        trace = None
+        if self.job.trace:
+            samples = [*self.samples, (seconds, search.nodes, search.best)]
+            trace = Trace(search.plan, search.log, search.step_ends(), self.job.window, samples)
+        return Result(
+            vertices=[reduction.whole.labels[v] for v in reduction.solution(members).tolist()],
+            weight=scale.value(weight),
+            optimal=proved,
+            lower_bound=scale.value(lower),
+            upper_bound=scale.value(upper),
+            stopped=stopped,
+            search_nodes=search.nodes,
+            children=search.children,
+            seconds=seconds,
+            table_seconds=search.table_seconds,
+            c=(0, *scale.values(search.known_c()).tolist()),
+            method=self.method.name,
+            problem=self.problem,
+            plan=search.plan,
+            trace=trace,
+            _exact={
+                "weight": scale.text(weight),
+                "lower_bound": scale.text(lower),
+                "upper_bound": scale.text(upper),
+            },
+            _fraction_done=1.0 if stopped == "finished" else search.fraction_done(),
+        )

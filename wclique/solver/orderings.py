@@ -1,0 +1,191 @@
+"""Vertex orders v_1..v_n, each cut into consecutive color classes. Searches branch on v_n first."""
+
+from collections.abc import Callable, Iterable
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from wclique.arrays import Adjacency, Array, Ints
+from wclique.errors import InputError, quoted
+from wclique.graphs.graph import Graph
+from wclique.jit import compiled
+
+
+class Order(NamedTuple):
+    vertices: Ints  # positions in the graph, v_1 first
+    class_starts: Ints  # class j is vertices[class_starts[j]:class_starts[j + 1]]
+    made_from_v_n: bool = False  # whether the class made first is the highest
+
+    def reversed(self) -> "Order":
+        starts = len(self.vertices) - self.class_starts[::-1]
+        return Order(self.vertices[::-1].copy(), starts, not self.made_from_v_n)
+
+
+def make_order(graph: Graph, ordering: Any, cap: int, whole_graph: Graph | None = None) -> Order:
+    """A named ordering, or the user's list or function, with at most `cap` vertices in a class."""
+    if isinstance(ordering, str):
+        return ORDERINGS[ordering](graph, cap)
+    given = ordering(graph) if callable(ordering) else ordering
+    return _cut_into_classes(graph, _permutation(graph, given, whole_graph or graph), cap)
+
+
+def colored(graph: Graph, ranking: Ints, cap: int) -> Order:
+    """Fill one class at a time, taking vertices in the order of `ranking`. The first one picked is v_n."""
+    colors = first_fit(graph._adjacency, ranking, cap)
+    picked = ranking[np.argsort(colors[ranking], kind="stable")]
+    return Order(picked, np.concatenate(([0], np.bincount(colors).cumsum()))).reversed()
+
+
+def ranked(*keys: Array) -> Ints:
+    """Vertices by ascending keys, the first key deciding; ties go in input order."""
+    return np.lexsort(keys[::-1]).astype(np.int64, copy=False)
+
+
+def _otclique(graph: Graph, cap: int) -> Order:
+    if graph._equal_weights:
+        return _degree_coloring(graph, cap)
+    return colored(graph, ranked(-graph._weights.units, graph._degrees, -np.arange(graph.n)), cap)
+
+
+def _degree_coloring(graph: Graph, cap: int) -> Order:
+    return colored(graph, ranked(-graph._degrees, -np.arange(graph.n)), cap).reversed()
+
+
+def _vctable(graph: Graph, cap: int) -> Order:
+    w = graph._weights.units
+    return colored(graph, ranked(-w, neighbor_weights(graph._adjacency, w)), cap)
+
+
+def _kumlander(graph: Graph, cap: int) -> Order:
+    order = colored(graph, ranked(-graph._weights.units), cap)
+    for start, stop in pairwise(order.class_starts):
+        order.vertices[start:stop] = order.vertices[start:stop][::-1].copy()  # branch on the lightest first
+    return order
+
+
+def _ostergard(graph: Graph, cap: int) -> Order:
+    w = graph._weights.units
+    return _cut_into_classes(graph, _heaviest_first(graph._adjacency, w, ranked(-w))[::-1].copy(), cap)
+
+
+def _degeneracy(graph: Graph, cap: int) -> Order:
+    return _cut_into_classes(graph, smallest_degree_first(graph._adjacency)[::-1].copy(), cap)
+
+
+ORDERINGS: dict[str, Callable[[Graph, int], Order]] = {
+    "otclique": _otclique,
+    "vctable": _vctable,
+    "kumlander": _kumlander,
+    "ostergard": _ostergard,
+    "degree-coloring": _degree_coloring,
+    "degeneracy": _degeneracy,
+    "input": lambda graph, cap: _cut_into_classes(graph, np.arange(graph.n), cap),
+}
+
+
+def _permutation(graph: Graph, labels: Any, whole_graph: Graph) -> Ints:
+    """The user's list may also name the vertices of `whole_graph` that were left out for their weight."""
+    if isinstance(labels, str | set | frozenset) or not isinstance(labels, Iterable):
+        raise InputError(f"an ordering is a list of all the vertices, v_1 first, not {quoted(labels)}")
+    labels = [whole_graph.labels[v] for v in whole_graph._positions(labels)]
+    positions = graph._positions(label for label in labels if label in graph._index)
+    times = np.bincount(positions, minlength=graph.n)
+    if (times != 1).any():
+        v = int((times != 1).argmax())
+        raise InputError(
+            f"the ordering {'repeats' if times[v] else 'leaves out'} vertex {quoted(graph.labels[v])}"
+        )
+    return positions
+
+
+def _cut_into_classes(graph: Graph, vertices: Ints, cap: int) -> Order:
+    downward = vertices[::-1].copy()
+    return Order(downward, _independent_runs(graph._adjacency, downward, cap)).reversed()
+
+
+@compiled
+def _independent_runs(graph: Adjacency, vertices: Ints, cap: int) -> Ints:
+    blocked_in = np.zeros(len(vertices), np.int64)  # the latest run that holds a neighbor
+    starts, runs = np.zeros(len(vertices) + 1, np.int64), 0
+    for place, v in enumerate(vertices):
+        if blocked_in[v] == runs or place - starts[runs - 1] == cap:
+            starts[runs], runs = place, runs + 1
+        for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
+            blocked_in[u] = runs
+    starts[runs] = len(vertices)
+    return starts[: runs + 1]
+
+
+@compiled
+def first_fit(graph: Adjacency, ranking: Ints, cap: int) -> Ints:
+    """Each vertex takes the first color with room and no neighbor: the same as filling a class at a time."""
+    n = len(ranking)
+    colors, sizes, seen_by = np.full(n, n), np.zeros(n + 1, np.int64), np.full(n + 1, -1)
+    first_open = 0
+    for v in ranking:
+        for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
+            seen_by[colors[u]] = v
+        while sizes[first_open] == cap:
+            first_open += 1
+        color = first_open
+        while seen_by[color] == v or sizes[color] == cap:
+            color += 1
+        colors[v] = color
+        sizes[color] += 1
+    return colors
+
+
+@compiled
+def neighbor_weights(graph: Adjacency, w: Ints) -> Ints:
+    totals = np.zeros(len(w), np.int64)
+    for v in range(len(w)):
+        for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
+            totals[v] += w[u]
+    return totals
+
+
+@compiled
+def _heaviest_first(graph: Adjacency, w: Ints, order: Ints) -> Ints:
+    """Reorder each group of equal weight: first the vertex whose remaining neighbors weigh most."""
+    around = neighbor_weights(graph, w)
+    for place in range(len(order)):
+        pick = place
+        for other in range(place + 1, len(order)):
+            if w[order[other]] != w[order[place]]:
+                break
+            if around[order[other]] > around[order[pick]]:
+                pick = other
+        v = order[pick]
+        order[pick], order[place] = order[place], v
+        for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
+            around[u] -= w[v]
+    return order
+
+
+@compiled
+def smallest_degree_first(graph: Adjacency) -> Ints:
+    """Remove a vertex of least remaining degree, again and again, in linear time."""
+    n = len(graph.starts) - 1
+    degree, bucket_start = np.zeros(n, np.int64), np.zeros(n + 2, np.int64)
+    for v in range(n):
+        degree[v] = graph.starts[v + 1] - graph.starts[v]
+        bucket_start[degree[v] + 2] += 1
+    for d in range(2, n + 2):
+        bucket_start[d] += bucket_start[d - 1]
+    order, place_of = np.zeros(n, np.int64), np.zeros(n, np.int64)
+    for v in range(n):
+        place_of[v] = bucket_start[degree[v] + 1]
+        order[place_of[v]] = v
+        bucket_start[degree[v] + 1] += 1
+    for place in range(n):
+        v = order[place]
+        for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
+            if place_of[u] > place:  # u swaps to the front of its bucket, which then starts one later
+                front = max(bucket_start[degree[u]], place + 1)
+                other = order[front]
+                order[place_of[u]], place_of[other] = other, place_of[u]
+                order[front], place_of[u] = u, front
+                bucket_start[degree[u]] = front + 1
+                degree[u] -= 1
+    return order

@@ -1,0 +1,108 @@
+"""Every method by name. The command line, the menus, the docs and the tests all read this table."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from importlib import import_module
+from typing import Any
+
+from wclique.errors import InputError, quoted
+from wclique.parameters import Option
+
+ORDERING_NAMES = ("otclique", "vctable", "kumlander", "ostergard", "degree-coloring", "degeneracy", "input")
+THESIS = "Shimizu, Algorithms for the maximum weight clique problems, 2018"
+
+
+@dataclass(frozen=True)
+class Method:
+    """A method that `solve` can run.
+
+    Attributes
+    ----------
+    name, summary, source : str
+    problems : tuple of str
+    exact : bool
+        Whether a run that finishes proves its answer optimal.
+    weighted : bool
+        False if it needs all weights equal.
+    traced : bool
+        Whether `trace=True` records its search tree.
+    options : tuple
+        Its parameters, each with a `name`, `default`, `range` and `help`.
+    """
+
+    name: str
+    summary: str
+    source: str
+    _recipe: str  # "module:function", imported on first use so that listing the methods loads no numba
+    options: tuple[Option, ...] = ()
+    problems: tuple[str, ...] = ("clique",)
+    exact: bool = True
+    weighted: bool = True
+    traced: bool = True
+
+    def _option(self, name: str) -> Option:
+        for option in self.options:
+            if option.name == name:
+                return option
+        offered = ", ".join(option.name for option in self.options) or "none"
+        raise InputError(f"{self.name} has no option {quoted(name)}; its options are: {offered}")
+
+    def _takes(self, name: str) -> bool:
+        return any(option.name == name for option in self.options)
+
+    def _settle(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """All its options: the given ones checked, the others at their defaults."""
+        checked = {
+            name: self._option(name).check(value) for name, value in given.items() if value is not None
+        }
+        return {option.name: option.default for option in self.options} | checked
+
+    def _start(self, job: Any) -> Any:
+        module, function = self._recipe.split(":")
+        return getattr(import_module(f"wclique.solver.{module}"), function)(job)
+
+
+def _ordering(default: str | None) -> Option:
+    def list_or_function(value: object) -> bool:
+        return callable(value) or (isinstance(value, Iterable) and not isinstance(value, str))
+
+    description = "the vertex order: a name, a list v_1..v_n, or a function from the graph to such a list"
+    return Option(
+        "ordering", str, description, default, choices=ORDERING_NAMES, also_accepts=list_or_function
+    )
+
+
+L = Option("l", int, "the most vertices in a block; a table has up to 2^l entries", low=1, high=30)
+ALPHA = Option("alpha", float, "c[i] is computed for i up to ⌊αn⌋", low=0, high=1)
+
+_METHODS = [
+    Method(
+        "otclique",
+        "optimal tables over blocks of at most l vertices, and c[i] up to ⌊αn⌋",
+        f"{THESIS}, section 2.3",
+        "fixed.recipes:otclique",
+        (L, ALPHA, _ordering("otclique")),
+    ),
+]
+METHODS = {method.name: method for method in _METHODS}
+
+
+def methods() -> tuple[Method, ...]:
+    """All methods, with their problems and options."""
+    return tuple(METHODS.values())
+
+
+def choose_method(name: object, problem: str, options: Mapping[str, Any]) -> Method:
+    """The named method, or the default, checked against the problem."""
+    method = find_method("otclique" if name is None else name)
+    Option("problem", str, "", choices=method.problems).check(problem)
+    return method
+
+
+def find_method(name: object) -> Method:
+    if isinstance(name, str) and name.lower() in METHODS:
+        return METHODS[name.lower()]
+    close = get_close_matches(str(name), METHODS, n=1)
+    hint = f"did you mean {close[0]}?" if close else f"the methods are {', '.join(METHODS)}"
+    raise InputError(f"there is no method {quoted(name)}; {hint}")

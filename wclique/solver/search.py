@@ -1,0 +1,91 @@
+"""A search in progress, as `solve` drives it."""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from wclique.arrays import Ints
+from wclique.errors import InputError, quoted
+from wclique.graphs.graph import Graph
+from wclique.solver.log import SILENT, Log, new_log
+from wclique.solver.plan import Plan
+from wclique.solver.tally import BEST, BEST_SIZE, CHILDREN, NODES, Tally
+
+WORK_PER_SLICE = 1 << 20  # in word operations, roughly: a few milliseconds
+Slices = Generator[None, None, None]
+
+
+@dataclass(frozen=True)
+class Job:
+    """What a method is asked to do."""
+
+    graph: Graph  # all its weights are positive
+    options: dict[str, Any]
+    whole_graph: Graph | None = None
+    trace: bool = False
+    window: int | str | None = None
+    max_events: int = 0
+
+    def new_log(self, depth: int, step_ends: Ints, final_search: bool) -> Log:
+        """`step_ends` has the highest i of each step that computes c[]."""
+        if not self.trace:
+            return SILENT
+        steps, cutoff = len(step_ends) + final_search, int(step_ends.max(initial=0))
+        if self.window is None:
+            window = 0, steps
+        elif self.window == "final":
+            window = steps - 1, steps - 1
+        elif isinstance(self.window, int) and 1 <= self.window <= cutoff:
+            step = int(step_ends.searchsorted(self.window))
+            window = step, step
+        else:
+            steps_offered = f"a step from 1 to {cutoff} or " if cutoff else ""
+            raise InputError(f'window must be {steps_offered}"final", not {quoted(self.window)}')
+        return new_log(self.graph.n, depth, steps, window, self.max_events)
+
+
+class Search:
+    """Runs in short slices, and can be asked for its state between them."""
+
+    plan: Plan
+    tally: Tally
+    log: Log = SILENT
+    work = WORK_PER_SLICE  # the most that the next slice may do; a node costs at least 1
+    table_seconds = 0.0
+    activity = "searching"
+    proves_optimality = True  # once it has finished
+
+    def slices(self) -> Slices:
+        """Yields whenever it may be stopped, and ends when the search is done."""
+        raise NotImplementedError
+
+    def upper_bound(self) -> int:
+        """No solution weighs more than this, in units, however far the search has come."""
+        raise NotImplementedError
+
+    def fraction_done(self) -> float:
+        return 0.0
+
+    def known_c(self) -> Ints:
+        return np.zeros(0, np.int64)
+
+    def step_ends(self) -> Ints:
+        return np.zeros(0, np.int64)
+
+    def members(self) -> Ints:
+        """The best solution so far, as positions in the graph."""
+        return self.plan._vertices[self.tally.best_clique[: self.tally.state[BEST_SIZE]]]
+
+    @property
+    def best(self) -> int:
+        return int(self.tally.state[BEST])
+
+    @property
+    def nodes(self) -> int:
+        return int(self.tally.state[NODES])
+
+    @property
+    def children(self) -> int:
+        return int(self.tally.state[CHILDREN])

@@ -1,0 +1,22 @@
+"""Pictures of a search. Each function takes results and returns a matplotlib Figure; none runs a solver."""
+
+from wclique.views.charts import growth, lines
+from wclique.views.dolls import alpha_cutoff, pruning
+from wclique.views.drawing import graph
+from wclique.views.order import ordering
+from wclique.views.style import Picture
+from wclique.views.table import tables
+from wclique.views.tree import search_profile, search_tree
+
+__all__ = [
+    "Picture",
+    "alpha_cutoff",
+    "graph",
+    "growth",
+    "lines",
+    "ordering",
+    "pruning",
+    "search_profile",
+    "search_tree",
+    "tables",
+]

@@ -1,0 +1,103 @@
+"""Charts of many runs."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib.ticker import MaxNLocator
+
+from wclique.errors import InputError
+from wclique.parameters import Option
+from wclique.solver.result import Result
+from wclique.views import style
+from wclique.views.style import Picture
+
+_MEASURES = {"search_nodes": "nodes", "children": "children tried", "seconds": "seconds"}
+
+
+def growth(results: Iterable[Result], *, by: str = "n", measure: str = "search_nodes") -> Picture:
+    """The cost of many runs on a log axis, with one line for each method.
+
+    Parameters
+    ----------
+    by : "n", "density", or an option of the methods such as "l"
+    measure : "search_nodes", "children" or "seconds"
+
+    Runs that share a point give their geometric mean. A point with a run that hit a limit is only marked.
+    """
+    name = _MEASURES[Option("measure", str, "", choices=tuple(_MEASURES)).check(measure)]
+    groups: dict[str, dict[float, list[Result]]] = defaultdict(lambda: defaultdict(list))
+    for result in results:
+        groups[result.method][_position(result, by)].append(result)
+    series: dict[str, dict[float, float]] = {method: {} for method in groups}
+    stopped = []
+    for method, points in groups.items():
+        for x, runs in points.items():
+            mean = float(np.exp(np.mean([np.log(getattr(run, measure) or 1) for run in runs])))
+            if all(run.stopped == "finished" for run in runs):
+                series[method][x] = mean
+            else:
+                stopped.append((x, mean, list(groups).index(method)))
+    title = f"{name.capitalize()} against {by}: each step up the axis is a factor of ten"
+    return _lines(series, by, name, title, True, stopped)
+
+
+def lines(
+    series: Mapping[str, Mapping[Any, float]], *, x: str, y: str, title: str, log: bool = False
+) -> Picture:
+    """A line chart in the course's style, from {name: {x: y}}."""
+    return _lines(series, x, y, title, log, [])
+
+
+def _position(result: Result, by: str) -> float:
+    graph = result.plan.graph
+    if by in ("n", "density"):
+        return graph.n if by == "n" else round(graph.density * 20) / 20  # seeds differ a little in density
+    if result.plan.options.get(by) is None:
+        raise InputError(f'by must be "n", "density" or an option of {result.method}, not {by!r}')
+    return float(result.plan.options[by])
+
+
+def _lines(
+    series: Mapping[str, Mapping[Any, float]], x: str, y: str, title: str, log: bool, stopped: list[Any]
+) -> Picture:
+    ends = [f"{name} ends at {style.short(points[max(points)])}" for name, points in series.items() if points]
+    picture = style.new_picture(title, f"{y} against {x}: {'; '.join(ends)}.")
+    axes = style.chart(picture, (75, 48, 660, 268), x, y, log=log)
+    axes.yaxis.set_label_coords(-0.078, 0.5)
+    axes.xaxis.set_major_locator(
+        MaxNLocator(8, integer=all(float(at).is_integer() for each in series.values() for at in each))
+    )
+    axes.grid(axis="y", color=style.PALE)
+    for (name, points), (color, marker) in zip(series.items(), cycle(style.SERIES)):
+        at = sorted(points)
+        axes.plot(
+            at,
+            [points[each] for each in at],
+            marker=marker,
+            color=color,
+            label=style.plain(style.clipped(name, 24)),
+        )
+    for at, value, number in stopped:
+        axes.plot(at, value, marker=r"$\uparrow$", ms=14, color=style.SERIES[number % len(style.SERIES)][0])
+    keys = [
+        *axes.get_legend_handles_labels()[0],
+        *[style.key("stopped: at least", r"$\uparrow$", style.GRAY)] * bool(stopped),
+    ]
+    if log:
+        low, high = axes.get_ylim()
+        axes.set_ylim(10 ** np.floor(np.log10(low)), 10 ** np.ceil(np.log10(high)))
+    else:
+        axes.yaxis.set_major_locator(MaxNLocator(5))
+    if keys:
+        axes.legend(
+            handles=keys,
+            loc="upper left",
+            bbox_to_anchor=(1.01, 1.02),
+            frameon=False,
+            fontsize=style.SMALL,
+            labelspacing=0.35,
+        )
+    return picture

@@ -1,0 +1,156 @@
+"""A graph as circles and lines."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+
+from wclique.arrays import Array
+from wclique.graphs.convert import as_graph
+from wclique.graphs.edges import tails_of
+from wclique.graphs.graph import Graph
+from wclique.views import style
+from wclique.views.style import Picture
+
+MAX_DRAWN = 40
+MAX_LABELED = 16
+_layouts: WeakKeyDictionary[Graph, Array] = WeakKeyDictionary()
+
+
+def graph(graph: Any, highlight: Iterable[Any] = (), *, title: str | None = None) -> Picture:
+    """The graph with its labels and weights, and some vertices (a clique, say) highlighted.
+
+    Past 100 vertices it shows the highlighted ones and the distribution of degrees.
+    """
+    graph = as_graph(graph)
+    chosen = graph._positions(highlight)
+    labels = [graph.labels[v] for v in chosen]
+    marked = f"; {len(chosen)} marked, of total weight {style.number(graph.weight(labels))}" * bool(labels)
+    title = title or f"{graph.n:,} vertices and {style.counted(graph.m, 'edge')}{marked}"
+    listed = ", ".join(style.clipped(label, 20) for label in labels[:12]) + (
+        ", …" if len(labels) > 12 else ""
+    )
+    picture = style.new_picture(title, f"Marked: {listed}." if labels else "")
+    keys = [style.key("vertex", "o", style.PALE, mec=style.INK)]
+    keys += [style.key("marked", "s", style.ORANGE, mec=style.INK)] * bool(labels)
+    if graph.n > 100:
+        axes = style.chart(picture, (75, 50, 480, 240), "degree", "vertices", log=True)
+        axes.hist(graph._degrees, bins=30, color=style.BLUE)
+        graph = graph._reordered(chosen[:MAX_DRAWN])
+        chosen, box = np.arange(graph.n), (600, 5, 390, 300)
+    else:
+        box = (200, 5, 600, 305) if graph.n <= MAX_LABELED else (20, 5, 960, 305)
+    if graph.n <= MAX_LABELED and not graph._equal_weights:
+        keys.append(style.key("weights in blue", "", style.BLUE))
+    style.legend(picture, keys)
+    inside = np.isin(np.arange(graph.n), chosen)
+    names = [str(label) if graph.n <= MAX_DRAWN or inside[v] else "" for v, label in enumerate(graph.labels)]
+    fills = np.where(inside, style.ORANGE, style.PALE).tolist()
+    draw_graph(style.canvas(picture, box), graph, names, fills, squares=inside)
+    return picture
+
+
+def draw_graph(
+    axes: Axes,
+    graph: Graph,
+    names: Sequence[str],
+    fills: Sequence[str],
+    *,
+    squares: Array | None = None,
+    faded: Array | None = None,
+    notes: Sequence[str] | None = None,
+) -> Array:
+    """Squares are joined by heavy edges. `notes` stand beside the vertices, by default their weights.
+
+    Returns the positions, in pixels of the axes.
+    """
+    n, size = graph.n, axes.bbox.size
+    squares = np.zeros(n, np.bool_) if squares is None else squares
+    faded = np.zeros(n, np.bool_) if faded is None else faded
+    if notes is None and n <= MAX_LABELED and (graph._weights.units != 1).any():
+        notes = [style.short(weight) for weight in graph.weights.values()]
+    radius = 15 if n <= MAX_LABELED else 10.5 if n <= MAX_DRAWN else 6
+    inside_circle = max(map(len, names), default=0) <= (3 if n <= MAX_LABELED else 2)
+    margin = radius + (20 if notes or not inside_circle else 4)
+    room = size / 2 - np.array([margin + (0 if inside_circle else 55), margin])
+    unit = _layout(graph)
+    points = size / 2 + unit * np.minimum(room, room[1] * (1.5 if _circular(graph) else 3))
+    axes.set(xlim=(0, size[0]), ylim=(0, size[1]))
+
+    tails, heads, _ = graph._edge_arrays()
+    heavy, dim = squares[tails] & squares[heads], faded[tails] | faded[heads]
+    colors = np.where(heavy, style.RED, np.where(dim, "#E6E6E6", style.GRAY if graph.m < 80 else "#B8B8B8"))
+    rank = np.argsort(2 * heavy - dim, kind="stable")
+    lines = np.stack((points[tails], points[heads]), axis=1)[rank]
+    widths = np.where(heavy, 3 if heavy.sum() < 25 else 1.2, 1)[rank]
+    axes.add_collection(
+        LineCollection(list(lines), colors=colors[rank].tolist(), linewidths=widths, zorder=1)
+    )
+    for marker, chosen in (("o", ~squares), ("s", squares)):
+        axes.scatter(
+            *points[chosen].T,
+            s=(1.44 * radius * (0.92 if marker == "s" else 1)) ** 2,
+            marker=marker,
+            facecolors=[fills[v] for v in chosen.nonzero()[0]],
+            edgecolors=np.where(faded[chosen], "#BBBBBB", style.INK).tolist(),
+            zorder=2,
+        )
+    for v, (x, y) in enumerate(points):
+        outward = unit[v] / (np.hypot(*unit[v]) or 1) if _circular(graph) else np.array([0.0, 1.0])
+        note, ink = notes[v] if notes else "", style.GRAY if faded[v] else style.INK
+        if inside_circle:
+            text_size = style.TEXT if n <= MAX_LABELED else 9
+            axes.text(x, y, names[v], size=text_size, color=ink, ha="center", va="center", parse_math=False)
+        elif names[v]:
+            note = style.clipped(names[v], 16) + (f" ({note})" if note else "")
+        if note:
+            axes.text(
+                *(points[v] + outward * (radius + 3)),
+                note,
+                size=style.TEXT if n <= MAX_LABELED else 9,
+                color=style.BLUE if inside_circle else ink,
+                weight="bold" if inside_circle else "normal",
+                ha="left" if outward[0] > 0.3 else "right" if outward[0] < -0.3 else "center",
+                va="bottom" if outward[1] > 0.5 else "top" if outward[1] < -0.5 else "center",
+                bbox={"facecolor": "white", "alpha": 0.7, "linewidth": 0, "pad": 0.5},
+                parse_math=False,
+            )
+    return points
+
+
+def binned_adjacency(graph: Graph, index_of: Array, most: int = 250) -> Array:
+    """The adjacency matrix in a given order; past `most` rows, the density of edges in each cell."""
+    bins = min(graph.n, most)
+    cell = index_of * bins // graph.n
+    edges = cell[tails_of(graph._adjacency)] * bins + cell[graph._adjacency.neighbors]
+    sizes = np.bincount(cell, minlength=bins)
+    return np.bincount(edges, minlength=bins * bins).reshape(bins, bins) / np.outer(sizes, sizes)
+
+
+def _circular(graph: Graph) -> bool:
+    """A force layout piles up the vertices of a dense graph, and hides edges behind vertices."""
+    return graph.n <= MAX_LABELED or graph.density > 0.2
+
+
+def _layout(graph: Graph) -> Array:
+    """Positions in [-1, 1]², which depend on the graph alone."""
+    if _circular(graph):
+        angles = np.pi / 2 - 2 * np.pi * np.arange(graph.n) / max(1, graph.n)
+        return np.column_stack((np.cos(angles), np.sin(angles)))
+    if graph not in _layouts:
+        import networkx as nx
+
+        plain = nx.empty_graph(graph.n)
+        plain.add_edges_from(zip(*graph._edge_arrays()[:2], strict=True))
+        points = np.array(list(nx.spring_layout(plain, seed=1).values()))
+        points = 2 * (points - points.min(axis=0)) / np.ptp(points, axis=0) - 1
+        for _ in range(150):  # push apart whatever overlaps
+            offsets = points[:, None] - points
+            distances = np.hypot(offsets[..., 0], offsets[..., 1]) + 1e-9
+            overlap = np.maximum(0, 1.6 / graph.n**0.5 - distances) / distances
+            points = np.clip(points + 0.3 * (offsets * overlap[..., None]).sum(axis=1), -1, 1)
+        _layouts[graph] = points
+    return _layouts[graph]

@@ -1,0 +1,158 @@
+"""View 1: coloring and ordering."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection, PolyCollection
+
+from wclique.solver.fixed.plan import FixedPlan
+from wclique.solver.plan import Plan
+from wclique.solver.result import Result
+from wclique.views import style
+from wclique.views.drawing import MAX_DRAWN, MAX_LABELED, binned_adjacency, draw_graph
+from wclique.views.style import Picture
+
+MAX_BARS = 2000
+
+
+def ordering(result: Result, other: Result | None = None) -> Picture:
+    """The order v_n..v_1 with its color classes and blocks, and the adjacency matrix in that order.
+
+    Graphs of up to 40 vertices are drawn too. With `other`, two orderings stand side by side.
+    """
+    plan, n = result.plan, result.plan.graph.n
+    if n == 0:
+        return style.message("Nothing to order", "The graph has no vertex of positive weight.")
+    if other is None:
+        blocks = f" in {style.counted(len(_blocks(plan)), 'block')}" if _blocks(plan) else ""
+        title = f"{style.counted(len(plan.classes), 'color class')}{blocks}: a clique has at most one vertex of each class"
+    else:
+        title = "Two orders of one graph: the smaller the sum of the class maxima, the tighter the bound"
+    heaviest = f"The class maxima add up to {style.number(_coloring_bound(plan))}."
+    picture = style.new_picture(
+        title, f"The order starts {', '.join(map(str, plan.order[::-1][:8]))}. {heaviest}"
+    )
+    keys = [style.key("color class I (no edge inside)", "s", style.SKY), style.key("edge", "s", "#444444")]
+    keys += [style.key("block P (one table)", "s", style.RED, mfc="none", mew=1.5)] * bool(_blocks(plan))
+    keys += [style.key("above a bar: the vertex's own label", "", style.GRAY)] * _has_labels(
+        plan, 320 if other is None else 215
+    )
+    style.legend(picture, keys)
+    if other is not None:
+        for left, each in ((0, result), (500, other)):
+            name = each.plan.options.get("ordering")
+            name = name if isinstance(name, str) else "your order"
+            caption = f"{name}: class maxima add up to {style.number(_coloring_bound(each.plan))}"
+            style.write(picture, left + 270, 282, caption, ha="center")
+            _strip(picture, (left + 62, 48, 215, 222), each.plan, "")
+            _matrix(picture, (left + 310, 70, 180, 180), each.plan, "")
+    elif n <= MAX_DRAWN:
+        names = [style.named("v", i) if n <= MAX_LABELED else str(i) for i in plan._index_of + 1]
+        axes = style.canvas(picture, (0, 0, 320, 305))
+        draw_graph(axes, plan.graph, names, [class_colors(plan)[i] for i in plan._index_of])
+        _strip(picture, (385, 48, 320, 232), plan, "The order, branched on from the left")
+        _matrix(picture, (760, 48, 232, 232), plan, "Adjacency matrix")
+    else:
+        _strip(picture, (68, 48, 620, 232), plan, "The order, branched on from the left")
+        _matrix(picture, (760, 48, 232, 232), plan, "Adjacency matrix")
+    return picture
+
+
+def class_colors(plan: Plan) -> list[str]:
+    """The color of v_1..v_n. Classes count from v_n, so that a change of l keeps the first colors."""
+    count, palette = len(plan.classes), style.CLASS_COLORS
+    return [
+        palette[(count - 1 - j) % len(palette)] for j, members in enumerate(plan.classes) for _ in members
+    ]
+
+
+def _blocks(plan: Plan) -> tuple[range, ...]:
+    return plan.blocks if isinstance(plan, FixedPlan) and plan.l else ()
+
+
+def _coloring_bound(plan: Plan) -> float:
+    starts = [members.start - 1 for members in plan.classes]
+    return plan.graph._weights.value(np.maximum.reduceat(plan._w, starts).sum())
+
+
+def _strip(picture: Picture, box: Sequence[float], plan: Plan, title: str) -> None:
+    n, weights = plan.graph.n, plan.weights.astype(float)
+    axes = style.chart(picture, box, "index i of vᵢ", "weight", title)
+    top, step, colors = weights.max(), -(-n // MAX_BARS), class_colors(plan)
+    half = 0.42 if box[2] / n > 5 else step / 2
+    bars = [_rectangle(i + 1 - half, i + 1 + half, 0, weights[i]) for i in range(0, n, step)]
+    axes.add_collection(PolyCollection(bars, facecolors=colors[::step], linewidths=0))
+    blocks = _blocks(plan)
+    axes.set(xlim=(n + 0.6, 0.4), ylim=(-top * (0.46 if blocks else 0.24), top * 1.12))
+    axes.set_yticks([tick for tick in axes.yaxis.get_major_locator().tick_values(0, top) if 0 <= tick <= top])
+    axes.spines["left"].set_bounds(0, top)
+    _index_ticks(axes, n, box[2])
+    _brackets(axes, plan.classes[::-1], "I", -0.04 * top, top, style.INK, box[2] / n)
+    _brackets(axes, blocks, "P", -0.27 * top, top, style.RED, box[2] / n)
+    if _has_labels(plan, box[2]):
+        for i, label in enumerate(plan.order):
+            text = style.clipped(label, int(box[2] / n / 9))
+            axes.text(
+                i + 1,
+                weights[i],
+                text,
+                size=9.5,
+                ha="center",
+                va="bottom",
+                color=style.GRAY,
+                parse_math=False,
+            )
+
+
+def _has_labels(plan: Plan, width: float) -> bool:
+    return width / plan.graph.n >= 24 and list(plan.order) != list(range(1, plan.graph.n + 1))
+
+
+def _index_ticks(axes: Axes, n: int, width: float) -> None:
+    if width / n >= 19:
+        axes.set_xticks(range(1, n + 1))
+    elif n > 1:
+        axes.set_xticks([1, (n + 1) // 2, n])
+
+
+def _brackets(
+    axes: Axes, groups: Sequence[range], letter: str, y: float, top: float, color: str, pixels: float
+) -> None:
+    lift, inset = 0.03 * top, min(0.45, 1.5 / pixels)
+    shapes, last_label = [], -np.inf
+    for number, members in enumerate(groups[:MAX_BARS], start=1):
+        left, right = members.start - 0.5 + inset, members.stop - 0.5 - inset
+        shapes.append([(left, y), (left, y - lift), (right, y - lift), (right, y)])
+        name, middle = style.named(letter, number), (left + right) / 2
+        if abs(middle - last_label) * pixels >= (9 * len(name) if len(groups) <= 12 else 70):
+            axes.text(middle, y - 1.6 * lift, name, size=style.SMALL, ha="center", va="top", color=color)
+            last_label = middle
+    axes.add_collection(LineCollection(shapes, colors=color, linewidths=1.3))
+
+
+def _matrix(picture: Picture, box: Sequence[float], plan: Plan, title: str) -> None:
+    n, colors = plan.graph.n, class_colors(plan)
+    axes = style.chart(picture, box, "index i of vᵢ", "", title)
+    cells = binned_adjacency(plan.graph, plan._index_of)
+    shade = (255 - 175 * cells / (cells.max() or 1)).astype(np.uint8)
+    extent = (0.5, n + 0.5, n + 0.5, 0.5)
+    axes.imshow(np.dstack([shade] * 3), extent=extent, aspect="auto", interpolation="nearest")
+
+    def squares(groups: Sequence[range]) -> list[list[tuple[float, float]]]:
+        return [_rectangle(*(members.start - 0.5, members.stop - 0.5) * 2) for members in groups[:MAX_BARS]]
+
+    fills = [colors[members.start - 1] for members in plan.classes[:MAX_BARS]]
+    axes.add_collection(PolyCollection(squares(plan.classes), facecolors=fills, linewidths=0))
+    outline = 1.6 if len(_blocks(plan)) < 30 else 0.6
+    axes.add_collection(
+        PolyCollection(squares(_blocks(plan)), facecolors="none", edgecolors=style.RED, lw=outline)
+    )
+    axes.set(xlim=(n + 0.5, 0.5), ylim=(0.5, n + 0.5))
+    _index_ticks(axes, n, box[2])
+    axes.set_yticks(axes.get_xticks())
+    axes.spines[:].set_visible(True)
+
+
+def _rectangle(left: float, right: float, bottom: float, top: float) -> list[tuple[float, float]]:
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]

@@ -1,0 +1,200 @@
+"""What all pictures share: size, type, palette and the names of things.
+
+Nothing here touches pyplot or rcParams, whose global state breaks when widgets draw from other threads.
+"""
+
+import io
+import threading
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import RendererAgg
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from PIL import Image
+
+from wclique.errors import InputError
+from wclique.solver.result import Result
+from wclique.solver.trace import Trace
+
+WIDTH, HEIGHT, DPI = 1000, 360, 100
+TITLE, TEXT, SMALL = 13.5, 11.5, 10.5
+# Okabe and Ito's palette, which color-blind readers can tell apart.
+BLUE, SKY, GREEN, YELLOW, ORANGE, RED, PURPLE = (
+    "#0072B2", "#56B4E9", "#009E73", "#F0E442", "#E69F00", "#D55E00", "#CC79A7",
+)  # fmt: skip
+INK, GRAY, PALE = "#1A1A1A", "#767676", "#DDDDDD"
+CLASS_COLORS = (SKY, ORANGE, "#4CC3A0", YELLOW, "#E0A3C6", "#B5B5B5", "#F08A5D")
+SERIES = tuple(
+    zip((BLUE, RED, GREEN, PURPLE, ORANGE, INK, SKY, GRAY, "#882255", "#999933", "#332288", "#44AA99"),
+        "osD^vPX*<>ph", strict=True)
+)  # fmt: skip
+DRAWING = threading.RLock()  # matplotlib's font objects are not thread-safe
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+class Picture(Figure):
+    """A matplotlib Figure that shows itself in a notebook. `alt` describes it in words."""
+
+    alt = ""
+
+    def png(self) -> bytes:
+        with DRAWING:
+            size = round(self.bbox.width), round(self.bbox.height)
+            renderer = _renderer(*size, self.dpi)
+            renderer.clear()
+            self.draw(renderer)
+            image = Image.fromarray(np.asarray(renderer.buffer_rgba())).convert("RGB")
+        stream = io.BytesIO()
+        image.save(stream, "png", compress_level=1)
+        return stream.getvalue()
+
+    def _repr_png_(self) -> tuple[bytes, dict[str, str]]:
+        return self.png(), {"alt": self.alt}
+
+    def __repr__(self) -> str:
+        return f"<Picture: {self.alt}>"
+
+
+@lru_cache(maxsize=8)
+def _renderer(width: int, height: int, dpi: float) -> RendererAgg:
+    """matplotlib remembers the size of each text per renderer, so reusing one saves measuring them again."""
+    return RendererAgg(width, height, dpi)
+
+
+def new_picture(title: str, details: str = "", *, width: int = WIDTH, height: int = HEIGHT) -> Picture:
+    """The background is opaque, so that the picture also reads in a dark theme."""
+    picture = Picture(figsize=(width / DPI, height / DPI), dpi=DPI, facecolor="white")
+    picture.alt = f"{title}. {details}".strip()
+    size = TITLE * min(1, (width - 20) / (11.3 * max(1, len(title))))
+    write(picture, 12, height - 8, title, size=size, weight="bold", va="top")
+    return picture
+
+
+def write(picture: Figure, x: float, y: float, text: str, **style: Any) -> Any:
+    """Text at a position in pixels. It is never read as mathematics, so a user's `$` is safe."""
+    width, height = picture.bbox.size
+    return picture.text(x / width, y / height, text, parse_math=False, **{"size": TEXT, "color": INK} | style)
+
+
+def canvas(picture: Figure, box: Sequence[float], title: str = "") -> Axes:
+    """An area without axes, at (left, bottom, width, height) in pixels."""
+    width, height = picture.bbox.size
+    axes = picture.add_axes((box[0] / width, box[1] / height, box[2] / width, box[3] / height))
+    axes.set_axis_off()
+    if title:  # set_title would lay out every tick label to find its place
+        write(picture, box[0] + box[2] / 2, box[1] + box[3] + 7, title, ha="center")
+    return axes
+
+
+def chart(
+    picture: Figure, box: Sequence[float], x: str, y: str, title: str = "", *, log: bool = False
+) -> Axes:
+    """Labeled axes. Fixed positions are several times faster to draw than a layout engine."""
+    axes = canvas(picture, box, title)
+    axes.set_axis_on()
+    axes.set_title("", y=1)
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.tick_params(labelsize=SMALL, colors=INK, length=3, pad=2)
+    axes.set_xlabel(x, size=TEXT, parse_math=False)
+    axes.set_ylabel(y, size=TEXT, parse_math=False)
+    axes.xaxis.set_label_coords(0.5, -24 / box[3])
+    axes.yaxis.set_label_coords(-44 / box[2], 0.5)
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_locator(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10], integer=True))
+        axis.set_major_formatter(FuncFormatter(lambda value, _: short(value, 1e3)))
+    if log:
+        log_scale(axes, "y")
+    return axes
+
+
+def log_scale(axes: Axes, which: str) -> None:
+    getattr(axes, f"set_{which}scale")("log")
+    axis = getattr(axes, f"{which}axis")
+    axis.set_major_locator(LogLocator(numticks=6))
+    axis.set_minor_locator(NullLocator())
+    axis.set_major_formatter(FuncFormatter(lambda value, _: short(value, 1e3)))
+
+
+def key(label: str, marker: str, color: str, **style: Any) -> Line2D:
+    """An entry for `legend`."""
+    settings: dict[str, Any] = {"linestyle": "none", "markersize": 9} | style
+    return Line2D([], [], label=plain(label), marker=marker, color=color, **settings)
+
+
+def legend(picture: Figure, keys: Sequence[Any]) -> None:
+    """One row under the title, where it can cover no data."""
+    picture.legend(
+        handles=keys,
+        loc="upper left",
+        bbox_to_anchor=(0.006, 1 - 29 / picture.bbox.height),
+        ncols=len(keys),
+        frameon=False,
+        fontsize=SMALL,
+        borderaxespad=0,
+        handletextpad=0.3,
+        handlelength=1.5,
+        columnspacing=1.2,
+    )
+
+
+def plain(text: object) -> str:
+    """For tick and legend labels, where matplotlib would read `$` as mathematics."""
+    return str(text).replace("$", r"\$")
+
+
+def clipped(text: object, length: int) -> str:
+    text = " ".join(str(text).split())
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def named(letter: str, number: int) -> str:
+    return letter + str(number).translate(_SUBSCRIPTS)
+
+
+def vertex_set(indices: Iterable[int], most: int = 8) -> str:
+    names = [named("v", i) for i in sorted(indices, reverse=True)]
+    if len(names) > most:
+        names = [*names[: most - 2], "…", names[-1]]
+    return "{" + ", ".join(names) + "}" if names else "∅"
+
+
+def short(value: float, thousands_from: float = 1e4) -> str:
+    for size, suffix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (thousands_from, "k")):
+        if abs(value) >= size:
+            return f"{value / (1e3 if suffix == 'k' else size):.3g}{suffix}"
+    return f"{value:.4g}"
+
+
+def number(value: float) -> str:
+    """A weight in full, without the noise of float sums."""
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 'es' if noun.endswith('s') else 's'}"
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+
+
+def message(title: str, explanation: str) -> Picture:
+    """Stands in for a view that has nothing to show."""
+    picture = new_picture(title, explanation)
+    write(picture, WIDTH / 2, HEIGHT / 2, explanation, ha="center", color=GRAY)
+    return picture
+
+
+def trace_of(result: Result) -> Trace:
+    if result.trace is None:
+        raise InputError("this view is drawn from a trace; solve with trace=True")
+    return result.trace
+
+
+def so_far(result: Result) -> str:
+    return "" if result.stopped == "finished" else " so far"

@@ -1,0 +1,196 @@
+"""View 2: the look-up tables."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from wclique.arrays import Array
+from wclique.parameters import whole
+from wclique.resources import format_bytes
+from wclique.solver.fixed.plan import FixedPlan
+from wclique.solver.result import Result
+from wclique.views import style
+from wclique.views.bars import bars
+from wclique.views.style import Picture, named, number, vertex_set
+
+MAX_LISTED = 4  # vertices in a block whose subsets are shown one by one
+MAX_SAMPLE = 1 << 16
+
+
+def tables(
+    result: Result,
+    *,
+    block: int | None = None,
+    entry: int | None = None,
+    candidates: Iterable[int] | None = None,
+) -> Picture:
+    """One block's table beside the coloring bound, how an entry was computed, and a bound as a sum of look-ups.
+
+    Parameters
+    ----------
+    block : int, optional
+        Counting from 1. By default the block where the table gains most on the coloring.
+    entry : int, optional
+        A subset of the block, as bits. By default one where the table gains most.
+    candidates : iterable of int, optional
+        Indices i. By default the neighbors of v_n.
+    """
+    plan = result.plan
+    if not isinstance(plan, FixedPlan) or plan.l is None or plan.bound == "custom" or plan.graph.n == 0:
+        return style.message("No tables", f"This run of {result.method} computes its bound without tables.")
+    if plan._tables is None and result.stopped != "finished":
+        return style.message(
+            "The tables are not ready", f"They take {format_bytes(plan.table_bytes)} with l = {plan.l}."
+        )
+    block = most_telling_block(plan) if block is None else whole("block", block, 1, len(plan.blocks))
+    members, table = plan.blocks[block - 1], plan._table_units(block)
+    sampled = len(table) > MAX_SAMPLE
+    subsets = (
+        np.random.default_rng(0).integers(len(table), size=MAX_SAMPLE) if sampled else np.arange(len(table))
+    )
+    scale = 10.0**plan._scale.decimals
+    own, coloring = table[subsets] / scale, _class_maxima(plan, members, subsets) / scale
+    if entry is None:
+        entry = int(subsets[(coloring - own).argmax()]) or len(table) - 1
+    entry = whole("entry", entry, 0, len(table) - 1)
+
+    share = f"{'about ' * sampled}{(own < coloring).mean():.0%}"
+    claim = (
+        f"{share} are below the coloring bound" if plan.bound == "optimal" else f"each a {plan.bound} bound"
+    )
+    cost = f"All {len(plan.blocks)} tables: {format_bytes(plan.table_bytes)}, built in {style.duration(result.table_seconds)}"
+    steps = _recurrence(plan, block, table, entry)
+    title = f"Block {named('P', block)}, {len(members)} vertices, {len(table):,} entries: {claim}"
+    picture = style.new_picture(title, f"{cost}. {' '.join(steps)}")
+    keys = [
+        style.key(
+            "table: " + {"optimal": "best clique", "coloring": "class maxima", "sum": "sum"}[plan.bound],
+            "s",
+            style.BLUE,
+        ),
+        style.key("coloring bound", "_", style.RED, mew=3, markersize=13),
+    ]
+    if len(members) <= MAX_LISTED:
+        keys.append(style.key("table is tighter", "v", style.RED))
+        _list_entries(picture, members, own, coloring, {entry: "S"} | _sources(plan, block, entry))
+    else:
+        _summarize(picture, subsets, own, coloring)
+    style.legend(picture, keys)
+    style.write(picture, 990, 313, cost, ha="right", size=style.SMALL, color=style.GRAY)
+    for line, text in enumerate(steps):
+        style.write(picture, 535, 282 - 21 * line, text, size=style.SMALL if line else style.TEXT)
+    _sum_of_lookups(
+        picture, plan, plan._adjacent(plan.graph.n).tolist() if candidates is None else list(candidates)
+    )
+    return picture
+
+
+def most_telling_block(plan: FixedPlan) -> int:
+    def gain(b: int) -> int:
+        everything = np.array([(1 << len(plan.blocks[b])) - 1])
+        return int(_class_maxima(plan, plan.blocks[b], everything)[0]) - int(plan._table_units(b + 1)[-1])
+
+    return 1 + max(range(min(len(plan.blocks), 40)), key=gain)
+
+
+def _class_maxima(plan: FixedPlan, members: range, subsets: Array) -> Array:
+    """The coloring bound of some subsets of a block, in units."""
+    total = np.zeros(len(subsets), np.int64)
+    classes, weights = (each[members.start - 1 : members.stop - 1] for each in (plan._class_of, plan._w))
+    for color in np.unique(classes):
+        total += np.max(
+            [(subsets >> bit & 1) * weights[bit] for bit in np.flatnonzero(classes == color)], axis=0
+        )
+    return total
+
+
+def _sources(plan: FixedPlan, block: int, entry: int) -> dict[int, str]:
+    if entry == 0:
+        return {}
+    without, compatible = plan._earlier_entries(block, entry)
+    return {without: "A, B"} if without == compatible else {without: "A", compatible: "B"}
+
+
+def _recurrence(plan: FixedPlan, block: int, table: Array, entry: int) -> list[str]:
+    members, value = plan.blocks[block - 1], plan._scale.value
+
+    def subset(bits: int) -> str:
+        return vertex_set((i for bit, i in enumerate(members) if bits >> bit & 1), most=4)
+
+    if entry == 0:
+        return ["S = ∅: the empty set weighs 0"]
+    i, (without, compatible) = members[entry.bit_length() - 1], plan._earlier_entries(block, entry)
+    v, weight = named("v", i), plan._w[i - 1]
+    first, second = number(value(table[without])), number(value(weight + int(table[compatible])))
+    return [
+        f"S = {subset(entry)}: max(A, B) = {number(value(table[entry]))}",
+        f"A, without {v}: table[{subset(without)}] = {first}",
+        f"B, with {v}: {number(value(weight))} + table[{subset(compatible)}] = {second}",
+    ]
+
+
+def _list_entries(
+    picture: Picture, members: range, own: Array, coloring: Array, marks: dict[int, str]
+) -> None:
+    size, entries = len(members), np.arange(len(own))
+    axes = style.chart(picture, (62, 22 + 18 * size, 440, 262 - 18 * size), "", "weight")
+    top = max(own.max(), coloring.max())
+    bars(axes, entries, own, 0.75, color=style.BLUE)
+    axes.hlines(coloring, entries - 0.42, entries + 0.42, color=style.RED, linewidth=2.5)
+    tighter = own < coloring
+    axes.plot(entries[tighter], coloring[tighter] + 0.07 * top, "v", color=style.RED, markersize=8)
+    for subset in entries[1:]:
+        low = own[subset] < 0.14 * top
+        text, y = style.short(own[subset]), (own[subset] + 0.03 * top if low else 0.02 * top)
+        turn = 90 if len(text) * 10 > 330 / len(own) else 0
+        axes.text(
+            subset,
+            y,
+            text,
+            ha="center",
+            va="bottom",
+            color=style.INK if low else "white",
+            size=style.SMALL,
+            rotation=turn,
+        )
+    for subset, name in marks.items():
+        axes.text(subset, 1.17 * top, name, ha="center", size=style.TEXT, weight="bold")
+    axes.set(xlim=(-0.6, len(own) - 0.4), ylim=(0, 1.3 * top))
+    axes.set_xticks(entries, ["\n".join(f"{subset:0{size}b}") for subset in entries])
+    rows = "\n".join(named("v", i) for i in reversed(members))
+    style.write(picture, 58, 22 + 18 * size - 7, rows, ha="right", va="top", size=style.SMALL)
+    style.write(picture, 282, 4, "subset of the block, as bits (1 = in the subset)", ha="center")
+
+
+def _summarize(picture: Picture, subsets: Array, own: Array, coloring: Array) -> None:
+    axes = style.chart(
+        picture, (68, 48, 430, 232), "vertices in the subset", "mean weight", "Entries by size"
+    )
+    sizes = np.bitwise_count(subsets)
+    counts = np.bincount(sizes)
+    seen = counts.nonzero()[0]
+    own_mean, coloring_mean = (np.bincount(sizes, values)[seen] / counts[seen] for values in (own, coloring))
+    bars(axes, seen, own_mean, 0.75, color=style.BLUE)
+    axes.hlines(coloring_mean, seen - 0.42, seen + 0.42, color=style.RED, linewidth=2.5)
+    axes.set(xlim=(-0.6, seen[-1] + 0.6), ylim=(0, 1.08 * max(own_mean.max(), coloring_mean.max())))
+
+
+def _sum_of_lookups(picture: Picture, plan: FixedPlan, candidates: list[int]) -> None:
+    terms, chosen = plan.lookups(candidates), set(candidates)
+    words = [sum(1 << bit for bit, i in enumerate(members) if i in chosen) for members in plan.blocks]
+    coloring = [
+        plan._scale.value(_class_maxima(plan, members, np.array([word]))[0]) if word else 0
+        for members, word in zip(plan.blocks, words, strict=True)
+    ]
+    spelled = " + ".join(map(number, terms[::-1]))
+    spelled = spelled if len(spelled) <= 28 else f"{len(terms)} look-ups"
+    style.write(picture, 535, 204, f"Candidates {vertex_set(chosen, most=7)}")
+    total = f"bound: {spelled} = {number(sum(terms))} (coloring: {number(sum(coloring))})"
+    style.write(picture, 535, 183, total, size=style.SMALL)
+    axes = style.chart(picture, (600, 48, 385, 120), "block", "look-up")
+    numbers = np.arange(1, len(terms) + 1)
+    bars(axes, numbers, np.array(terms), 0.75, color=style.BLUE)
+    axes.hlines(coloring, numbers - 0.42, numbers + 0.42, color=style.RED, linewidth=2.5)
+    axes.set(xlim=(len(terms) + 0.6, 0.4), ylim=(0, 1.08 * max(*terms, *coloring) or 1))
+    if len(terms) <= 10:
+        axes.set_xticks(numbers, [named("P", b) for b in numbers])

@@ -1,0 +1,107 @@
+"""What every panel has: a picture, a status line, named controls and background workers."""
+
+import time
+from collections.abc import Callable, Iterable
+from html import escape
+from typing import Any
+
+import ipywidgets as ui
+
+from wclique.errors import InputError
+from wclique.views import style
+from wclique.views.style import Picture
+from wclique.widgets.worker import Worker
+
+_CSS = """<style>
+.wclique { max-width: 1010px; }
+.wclique .widget-html-content { line-height: 1.35; }
+.wclique .widget-readout { min-width: 42px; }
+.wclique .wclique-error { color: var(--jp-error-color1, #b00020); font-weight: bold; }
+.wclique .wclique-stale { opacity: 0.25; }
+.wclique .wclique-numbers { display: flex; flex-wrap: wrap; gap: 0 18px; font-size: 15px; }
+.wclique .wclique-code pre { margin: 0; font-size: 12px; line-height: 1.3; white-space: pre-wrap; user-select: all; }
+.wclique .wclique-alt { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+.wclique .widget-toggle-buttons .mod-active { font-weight: bold; border-bottom: 3px solid var(--jp-brand-color1, #07b); }
+</style>"""
+
+
+class Panel(ui.VBox):
+    """A widget that computes in the background, so that its controls never freeze.
+
+    Attributes
+    ----------
+    controls : dict
+        Its controls by name. Setting `panel.controls["l"].value` is the same as moving that slider.
+    picture : Picture or None
+        What it shows now.
+    error : str
+        The error that it shows, or "".
+    """
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.add_class("wclique")
+        self.controls: dict[str, Any] = {}
+        self.picture: Picture | None = None
+        self.error = ""
+        self._workers: list[Worker] = []
+        self._painter = self._new_worker()
+        self._status = ui.HTML(layout={"min_height": "19px", "margin": "0 4px"})
+        self._alt = ui.HTML(layout={"margin": "0"})
+        self._image = ui.Image(format="png", layout={"width": "100%", "max_width": "1000px", "margin": "0"})
+        self._image.value = style.message(
+            "Working…", "The first run compiles the search, which takes a while."
+        ).png()
+        self._screen = ui.VBox([self._image, self._alt, self._status], layout={"overflow": "hidden"})
+
+    def wait(self, timeout: float = 300) -> "Panel":
+        """Block until the panel has nothing left to compute, and return it."""
+        deadline = time.monotonic() + timeout
+        while not all(worker.idle.is_set() for worker in self._workers * 2):  # one may hand work to another
+            if time.monotonic() > deadline:
+                raise TimeoutError(f"the panel was still busy after {timeout} s")
+            time.sleep(0.002)
+        return self
+
+    def close(self) -> None:
+        for worker in getattr(self, "_workers", ()):
+            worker.submit(None)
+        super().close()
+
+    def _arrange(self, *rows: Any) -> None:
+        self.children = [ui.HTML(_CSS, layout={"display": "none"}), *rows]
+
+    def _new_worker(self) -> Worker:
+        self._workers.append(Worker(self._fail))
+        return self._workers[-1]
+
+    def _add(self, name: str, control: Any, on_change: Callable[[], None]) -> Any:
+        self.controls[name] = control
+        if isinstance(control, ui.Button):
+            control.on_click(lambda _: self._guarded(on_change))
+        else:
+            control.observe(lambda _: self._guarded(on_change), "value")
+        return control
+
+    def _guarded(self, action: Callable[[], None]) -> None:
+        try:
+            action()
+        except Exception as error:
+            self._fail(error)
+
+    def _show(self, draw: Callable[[], Picture]) -> None:
+        with style.DRAWING:
+            picture = draw()
+            self._image.value = picture.png()
+        self.picture = picture
+        self._alt.value = f'<span class="wclique-alt" role="img" aria-label="{escape(picture.alt)}"></span>'
+
+    def _say(self, text: str = "", warnings: Iterable[str] = ()) -> None:
+        self.error = ""
+        self._image.remove_class("wclique-stale")
+        self._status.value = " ".join([escape(text), *(f"<b>Note: {escape(each)}.</b>" for each in warnings)])
+
+    def _fail(self, error: Exception) -> None:
+        self.error = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        self._image.add_class("wclique-stale")
+        self._status.value = f'<span class="wclique-error" role="alert">{escape(self.error)}</span>'

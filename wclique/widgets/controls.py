@@ -1,0 +1,65 @@
+"""Compact, labeled controls."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import ipywidgets as ui
+
+from wclique.parameters import Option
+
+
+def _look(label: str, width: int) -> dict[str, Any]:
+    return {
+        "description": label,
+        "style": {"description_width": "initial"},
+        "layout": {"width": f"{width}px"},
+    }
+
+
+def slider(
+    label: str, value: float, low: float, high: float, step: float | None = None, width: int = 200
+) -> Any:
+    if all(isinstance(each, int) for each in (value, low, high, step or 1)):
+        return ui.IntSlider(value, min=low, max=high, step=step or 1, **_look(label, width))
+    return ui.FloatSlider(value, min=low, max=high, step=step or 0.05, **_look(label, width))
+
+
+def box(label: str, value: int, low: int, high: int, digits: int = 3) -> Any:
+    return ui.BoundedIntText(value, min=low, max=high, **_look(label, 7 * len(label) + 44 + 8 * digits))
+
+
+def menu(label: str, options: Iterable[Any], value: Any, width: int = 210) -> Any:
+    return ui.Dropdown(options=list(options), value=value, **_look(label, width))
+
+
+def text(label: str, placeholder: str, width: int = 300) -> Any:
+    return ui.Text(placeholder=placeholder, continuous_update=False, **_look(label, width))
+
+
+def switch(label: str, value: bool = False) -> Any:
+    return ui.Checkbox(value, description=label, indent=False, layout={"width": "auto", "margin": "2px 8px"})
+
+
+def button(label: str, tooltip: str = "") -> Any:
+    return ui.Button(description=label, tooltip=tooltip or label, layout={"width": "auto"})
+
+
+def row(*children: Any) -> Any:
+    return ui.HBox(children, layout={"flex_flow": "row wrap", "align_items": "center"})
+
+
+def show(control: Any, visible: bool) -> None:
+    control.layout.display = None if visible else "none"
+
+
+def for_option(option: Option) -> Any:
+    """A control for one of a method's options."""
+    if option.kind is bool:
+        return switch(option.name, option.default)
+    if option.kind is str:
+        return menu(
+            option.name,
+            [("automatic", None)] * (option.default is None) + [(each, each) for each in option.choices],
+            option.default,
+        )
+    return box(option.name, option.default or 0, int(option.low or 0), int(option.high or 10**9))

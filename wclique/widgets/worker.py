@@ -1,0 +1,50 @@
+"""Background work in which the newest request wins."""
+
+import threading
+from collections.abc import Callable
+
+from wclique.solver.driver import Abandoned, abandon_when
+
+
+class Worker:
+    """Runs one job at a time. Its thread exists only while there is work."""
+
+    def __init__(self, on_error: Callable[[Exception], None]) -> None:
+        self._on_error = on_error
+        self._lock = threading.Lock()
+        self._waiting: Callable[[], None] | None = None
+        self._abandon = threading.Event()
+        self.idle = threading.Event()
+        self.idle.set()
+
+    def submit(self, job: Callable[[], None] | None) -> None:
+        """Abandon the running job at its next solve slice, forget the waiting one, and run this, if any."""
+        with self._lock:
+            self._abandon.set()
+            self._waiting = job
+            if job and self.idle.is_set():
+                self.idle.clear()
+                threading.Thread(target=self._work, name="wclique worker", daemon=True).start()
+
+    def _work(self) -> None:
+        while True:
+            with self._lock:
+                job, self._waiting = self._waiting, None
+                if job is None:
+                    self.idle.set()
+                    return
+                self._abandon = abandon = threading.Event()
+            abandon_when.set(abandon)
+            try:
+                job()
+            except Abandoned:
+                pass
+            except Exception as error:  # in a callback it would vanish into the server's log
+                if not abandon.is_set():
+                    self._on_error(error)
+
+
+def check_abandoned() -> None:
+    """End the calling job if a newer one is waiting."""
+    if (abandon := abandon_when.get()) and abandon.is_set():
+        raise Abandoned
