@@ -75,9 +75,7 @@ def _parser() -> argparse.ArgumentParser:
     add = command("methods", "listing:list_methods", "List the methods and their options.")
     add("--json", action="store_true", help="print a JSON list")
 
-    add = command(
-        "lab", "lab:open_lab", "Copy the lessons to a folder, keeping your edits, and open JupyterLab."
-    )
+    add = command("lab", "lab:open_lab", "Copy the lessons to a folder, keeping your edits, and open JupyterLab.")
     add("dir", metavar="DIR", nargs="?", default="wclique-lessons", help="default: %(default)s")
     add("--no-browser", action="store_true", help="only print the address")
     add("--port", type=int, help="the port to serve on")

@@ -7,16 +7,12 @@ __all__ = ["by_hand", "karate_club", "les_miserables", "otclique_example", "vcta
 
 def otclique_example() -> Graph:
     """A graph that gives the numbers in Figure 2.7 of Shimizu's thesis (2018), with l = 3."""
-    return _numbered(
-        [2, 1, 3, 4, 4, 6, 5, 7], "13 14 15 17 24 25 27 34 36 37 45 47 57 68", "OTClique example"
-    )
+    return _numbered([2, 1, 3, 4, 4, 6, 5, 7], "13 14 15 17 24 25 27 34 36 37 45 47 57 68", "OTClique example")
 
 
 def vctable_example() -> Graph:
     """The graph that gives the numbers in Figures 2.1 to 2.4 of Shimizu's thesis (2018)."""
-    edges = [
-        tuple(pair) for pair in ["ab", "ae", "bc", "be", "bg", "cd", "ch", "df", "dg", "ef", "eh", "fg", "gh"]
-    ]
+    edges = [tuple(pair) for pair in ["ab", "ae", "bc", "be", "bg", "cd", "ch", "df", "dg", "ef", "eh", "fg", "gh"]]
     weights = dict(zip("abcdefgh", [2, 7, 1, 4, 8, 8, 6, 4], strict=True))
     return Graph(edges, weights=weights, name="VCTable example")
 

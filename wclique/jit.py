@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy.ma  # noqa: F401  numba imports it at the first call, which would be timed as solving
 from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -43,12 +44,13 @@ def inlined(function: Function) -> Function:
 def _compile(function: Function, **options: Any) -> Function:
     # numba notices edits to a function's own file only, so the folder's name covers the files it imports.
     module = function.__module__.removeprefix("wclique.")
-    shared = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(_cache_root() / _source_digest(module))
+    config: Any = numba.config
+    shared = config.CACHE_DIR
+    config.CACHE_DIR = str(_cache_root() / _source_digest(module))
     try:
         return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy", **options)(function))
     finally:
-        numba.config.CACHE_DIR = shared
+        config.CACHE_DIR = shared
 
 
 @functools.cache
@@ -94,6 +96,7 @@ def interpreted(function: Function, **replacements: Callable[..., Any]) -> Funct
 
 
 class _CompileTime(threading.local):
+    timer = staticmethod(time.perf_counter)
     seconds = 0.0
     depth = 0
     since = 0.0
@@ -107,13 +110,13 @@ class _CompileListener(event.Listener):
 
     def on_start(self, event: object) -> None:
         if _compile_time.depth == 0:
-            _compile_time.since = time.perf_counter()
+            _compile_time.since = _compile_time.timer()
         _compile_time.depth += 1
 
     def on_end(self, event: object) -> None:
         _compile_time.depth -= 1
         if _compile_time.depth == 0:
-            _compile_time.seconds += time.perf_counter() - _compile_time.since
+            _compile_time.seconds += _compile_time.timer() - _compile_time.since
 
 
 event.register("numba:compiler_lock", _CompileListener())
@@ -121,4 +124,10 @@ event.register("numba:compiler_lock", _CompileListener())
 
 def clock() -> float:
     """Seconds on a clock that stands still while this thread compiles."""
-    return time.perf_counter() - _compile_time.seconds
+    return _compile_time.timer() - _compile_time.seconds
+
+
+def count_own_time_only() -> None:
+    """Make this thread's clock stand still while other threads, such as one that draws, hold Python up."""
+    if os.name == "posix":  # Windows counts a thread's time in steps of 16 ms
+        _compile_time.timer = time.thread_time

@@ -7,9 +7,7 @@ from typing import Any
 
 from wclique.errors import InputError, quoted
 
-_SWITCHES = {"true": True, "yes": True, "on": True, "1": True} | dict.fromkeys(
-    ("false", "no", "off", "0"), False
-)
+_SWITCHES = {"true": True, "yes": True, "on": True, "1": True} | dict.fromkeys(("false", "no", "off", "0"), False)
 
 
 @dataclass(frozen=True)
@@ -50,11 +48,7 @@ class Option:
         noun = "a whole number" if self.kind is int else "a number"
         if self.low is None:
             return noun
-        return (
-            f"{noun} of at least {self.low}"
-            if self.high is None
-            else f"{noun} from {self.low} to {self.high}"
-        )
+        return f"{noun} of at least {self.low}" if self.high is None else f"{noun} from {self.low} to {self.high}"
 
     def _allows(self, value: Any) -> bool:
         if self.kind is str:

@@ -13,8 +13,7 @@ def list_methods(arguments: Namespace) -> None:
             {name: getattr(method, name) for name in fields}
             | {
                 "options": [
-                    {key: getattr(each, key) for key in ("name", "default", "range", "help")}
-                    for each in method.options
+                    {key: getattr(each, key) for key in ("name", "default", "range", "help")} for each in method.options
                 ]
             }
             for method in methods()

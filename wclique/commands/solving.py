@@ -39,9 +39,7 @@ def solve_file(arguments: Namespace) -> int:
 
 
 def option_texts(arguments: Namespace) -> dict[str, str]:
-    texts = {
-        name: text for name in ("l", "alpha", "threads", "seed") if (text := getattr(arguments, name, None))
-    }
+    texts = {name: text for name in ("l", "alpha", "threads", "seed") if (text := getattr(arguments, name, None))}
     for setting in arguments.set:
         name, equals, text = setting.partition("=")
         if not equals:
@@ -64,21 +62,18 @@ def _as_json(result: Result) -> str:
 
 def _as_text(result: Result) -> str:
     exact = result._exact
-    proof = f"not proved optimal ({result.stopped}); the optimum is from {exact['lower_bound']} to {exact['upper_bound']}"
-    settings = "".join(
-        f", {name} = {value}" for name, value in result.plan.options.items() if value is not None
-    )
+    bounds = f"{exact['lower_bound']} to {exact['upper_bound']}"
+    proof = f"not proved optimal ({result.stopped}); the optimum is from {bounds}"
+    settings = "".join(f", {name} = {value}" for name, value in result.plan.options.items() if value is not None)
     names = [
-        json.dumps(v, ensure_ascii=False) if isinstance(v, str) and not v.isalnum() else str(v)
-        for v in result.vertices
+        json.dumps(v, ensure_ascii=False) if isinstance(v, str) and not v.isalnum() else str(v) for v in result.vertices
     ]
     lines = {
         "weight": f"{exact['weight']}, {'optimal' if result.optimal else proof}",
         "vertices": f"{' '.join(names)} ({len(names)})".strip(),
         "method": result.method + settings,
         "nodes": f"{result.search_nodes:,}",
-        "seconds": f"{result.seconds:.3g}"
-        + f" ({result.table_seconds:.3g} on tables)" * bool(result.table_seconds),
+        "seconds": f"{result.seconds:.3g}" + f" ({result.table_seconds:.3g} on tables)" * bool(result.table_seconds),
         "plan": "; ".join(result.plan.notes),
     }
     return "\n".join(f"{name:<9} {text}" for name, text in lines.items() if text)

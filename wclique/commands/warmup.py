@@ -16,9 +16,7 @@ def compile_all(arguments: Namespace | None = None) -> None:
     graph = examples.by_hand()
     for method in methods():
         for problem in method.problems:
-            solve(
-                graph if method.weighted else graph.with_weights("unit"), method=method.name, problem=problem
-            )
+            solve(graph if method.weighted else graph.with_weights("unit"), method=method.name, problem=problem)
     for ordering in ORDERING_NAMES:
         solve(graph, method="otclique", ordering=ordering)
     for heaviest in (9, 2**8, 2**16, 2**32):  # each width of table entry has its own machine code

@@ -131,9 +131,7 @@ class Graph:
         return graph
 
     @classmethod
-    def from_networkx(
-        cls, G: Any, weight: str | None = "weight", *, edge_weight: str | None = "weight"
-    ) -> Graph:
+    def from_networkx(cls, G: Any, weight: str | None = "weight", *, edge_weight: str | None = "weight") -> Graph:
         """Copy a networkx graph, keeping its labels. A node or edge without the attribute weighs 1."""
         if G.is_directed():
             raise InputError(
@@ -193,9 +191,7 @@ class Graph:
     def edges(self) -> list[tuple[Any, Any]]:
         """A new list with each edge once."""
         tails, heads, _ = self._edge_arrays()
-        return [
-            (self._labels[u], self._labels[v]) for u, v in zip(tails.tolist(), heads.tolist(), strict=True)
-        ]
+        return [(self._labels[u], self._labels[v]) for u, v in zip(tails.tolist(), heads.tolist(), strict=True)]
 
     @property
     def edge_weights(self) -> dict[tuple[Any, Any], Weight]:

@@ -26,10 +26,10 @@ def scalar(number: Any) -> int:
 
 
 def _compile_as(python_function: Any, build: Any) -> None:
-    @intrinsic
-    def instruction(typing_context: Any, word: Any) -> Any:
+    def typed(typing_context: Any, word: Any) -> Any:
         return types.int64(types.uint64), lambda context, builder, signature, words: build(builder, words[0])
 
+    instruction: Any = intrinsic(typed)
     overload(python_function, strict=False, jit_options={"forceinline": True})(
         lambda word: lambda word: instruction(word)
     )

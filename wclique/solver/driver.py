@@ -46,11 +46,7 @@ class Driver:
 
     def run(self, limits: Limits, progress: bool | Callable[[Result], object] | None) -> Result:
         search, abandon = self.search, abandon_when.get()
-        bar = (
-            SolveBar(forced=progress is True)
-            if progress is True or (progress is None and not abandon)
-            else None
-        )
+        bar = SolveBar(forced=progress is True) if progress is True or (progress is None and not abandon) else None
         next_report, slices = REPORT_EVERY, search.slices()
         try:
             while not (stopped := self._limit_reached(limits)):
@@ -84,9 +80,7 @@ class Driver:
 
     def _sample(self, seconds: float) -> None:
         last_seconds, _, last_best = self.samples[-1]
-        if (
-            self.search.best != last_best or seconds > 1.02 * last_seconds
-        ):  # few samples, however long it runs
+        if self.search.best != last_best or seconds > 1.02 * last_seconds:  # few samples, however long it runs
             self.samples.append((seconds, self.search.nodes, self.search.best))
 
     def _status(self) -> str:

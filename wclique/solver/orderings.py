@@ -93,9 +93,7 @@ def _permutation(graph: Graph, labels: Any, whole_graph: Graph) -> Ints:
     times = np.bincount(positions, minlength=graph.n)
     if (times != 1).any():
         v = int((times != 1).argmax())
-        raise InputError(
-            f"the ordering {'repeats' if times[v] else 'leaves out'} vertex {quoted(graph.labels[v])}"
-        )
+        raise InputError(f"the ordering {'repeats' if times[v] else 'leaves out'} vertex {quoted(graph.labels[v])}")
     return positions
 
 

@@ -53,9 +53,7 @@ class Method:
 
     def _settle(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """All its options: the given ones checked, the others at their defaults."""
-        checked = {
-            name: self._option(name).check(value) for name, value in given.items() if value is not None
-        }
+        checked = {name: self._option(name).check(value) for name, value in given.items() if value is not None}
         return {option.name: option.default for option in self.options} | checked
 
     def _start(self, job: Any) -> Any:
@@ -68,9 +66,7 @@ def _ordering(default: str | None) -> Option:
         return callable(value) or (isinstance(value, Iterable) and not isinstance(value, str))
 
     description = "the vertex order: a name, a list v_1..v_n, or a function from the graph to such a list"
-    return Option(
-        "ordering", str, description, default, choices=ORDERING_NAMES, also_accepts=list_or_function
-    )
+    return Option("ordering", str, description, default, choices=ORDERING_NAMES, also_accepts=list_or_function)
 
 
 L = Option("l", int, "the most vertices in a block; a table has up to 2^l entries", low=1, high=30)

@@ -77,9 +77,7 @@ def solve(
     reduction = reduce(graph)
     _check_weights(chosen, reduction.searched)
     traced = bool(trace) or window is not None
-    job = Job(
-        reduction.searched, settled, graph, traced, window, whole("max_events", max_events, 0, 10_000_000)
-    )
+    job = Job(reduction.searched, settled, graph, traced, window, whole("max_events", max_events, 0, 10_000_000))
     return Driver(chosen, problem, reduction, job, began).run(limits, progress)
 
 
@@ -97,9 +95,7 @@ def max_weight_clique(G: Any, weight: str | None = "weight") -> tuple[list[Any],
     if hasattr(G, "is_directed"):
         for node, data in G.nodes(data=True) if weight is not None else ():
             if weight not in data:
-                raise _MissingWeight(
-                    f"node {quoted(node)} has no attribute {weight!r}; weight=None makes all 1"
-                )
+                raise _MissingWeight(f"node {quoted(node)} has no attribute {weight!r}; weight=None makes all 1")
         graph = Graph.from_networkx(G, weight, edge_weight=None)
     else:
         graph = as_graph(G) if weight is not None else as_graph(G).with_weights("unit")

@@ -115,7 +115,7 @@ class Trace:
 
     def per_depth(self, counter: str) -> Ints:
         """A counter by the size of the clique, from 0 to the deepest level reached."""
-        deepest = self._by_depth.any(axis=1).nonzero()[0].max(initial=0)
+        deepest = np.flatnonzero(self._by_depth.sum(axis=1)).max(initial=0)
         return _select(self._by_depth, counter)[: deepest + 1]
 
     @cached_property
@@ -141,9 +141,7 @@ class Trace:
             name = kind.name.lower().replace("_", "-")
             numbers = value(weight), value(bound), value(best)
             when = ends[step] if step < len(ends) else "final"
-            events.append(
-                Event(name, when, i or None, clique[:depth], *numbers, candidates[depth], ranks[depth])
-            )
+            events.append(Event(name, when, i or None, clique[:depth], *numbers, candidates[depth], ranks[depth]))
         return tuple(events)
 
     def __repr__(self) -> str:

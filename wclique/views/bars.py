@@ -9,9 +9,7 @@ from matplotlib.collections import PolyCollection
 from wclique.arrays import Array
 
 
-def bars(
-    axes: Axes, x: Array, heights: Array, width: Any, *, color: Any, bottom: Any = 0.0, **look: Any
-) -> None:
+def bars(axes: Axes, x: Array, heights: Array, width: Any, *, color: Any, bottom: Any = 0.0, **look: Any) -> None:
     x, heights = np.asarray(x, float), np.asarray(heights, float)
     low = np.broadcast_to(bottom, x.shape)
     left, right, high = x - width / 2, x + width / 2, np.maximum(heights, low)

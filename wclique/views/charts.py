@@ -44,9 +44,7 @@ def growth(results: Iterable[Result], *, by: str = "n", measure: str = "search_n
     return _lines(series, by, name, title, True, stopped)
 
 
-def lines(
-    series: Mapping[str, Mapping[Any, float]], *, x: str, y: str, title: str, log: bool = False
-) -> Picture:
+def lines(series: Mapping[str, Mapping[Any, float]], *, x: str, y: str, title: str, log: bool = False) -> Picture:
     """A line chart in the course's style, from {name: {x: y}}."""
     return _lines(series, x, y, title, log, [])
 

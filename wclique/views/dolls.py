@@ -29,19 +29,13 @@ def pruning(result: Result, *, step: int | None = None) -> Picture:
         f"c[i] pruned {pruned:,} of the {consulted:,} times it was consulted{style.so_far(result)}; "
         f"the {bound_name(result)} pruned {trace.total('bound_pruned'):,} times"
     )
-    picture = style.new_picture(
-        title, f"c[i] rises to {style.number(result.c[-1])} at i = {len(result.c) - 1}."
-    )
+    picture = style.new_picture(title, f"c[i] rises to {style.number(result.c[-1])} at i = {len(result.c) - 1}.")
     stairs = style.chart(picture, (62, 48, 215, 232), "i", "c[i]", "c[i]: the optimum of v₁..vᵢ")
-    stairs.step(
-        np.arange(len(result.c) + 1) - 0.5, [*result.c, result.c[-1]], where="post", color=style.BLUE, lw=2
-    )
+    stairs.step(np.arange(len(result.c) + 1) - 0.5, [*result.c, result.c[-1]], where="post", color=style.BLUE, lw=2)
     stairs.set(xlim=(0.5, n + 0.5), ylim=(0, 1.1 * result.c[-1] or 1))
 
     per = "i" if n <= MAX_SINGLE else "tenth"
-    counts = style.chart(
-        picture, (350, 48, 300, 232), "i of the next vertex", "times", f"Prunes per {per}", log=n > 12
-    )
+    counts = style.chart(picture, (350, 48, 300, 232), "i of the next vertex", "times", f"Prunes per {per}", log=n > 12)
     series = [
         ("c[i] consulted", "c_consulted", "o", style.GRAY),
         ("c[i] pruned", "c_pruned", "D", style.PURPLE),
@@ -83,9 +77,7 @@ def alpha_cutoff(result: Result, curve: Iterable[Result] = ()) -> Picture:
     if best is not None:
         title += f"; the best is α = {best:g}, with {finished[best]:,}"
     final = style.trace_of(result).in_final_search("nodes")
-    picture = style.new_picture(
-        title, f"The cutoff is at i = {plan.cutoff}; the final search takes {final:,} nodes."
-    )
+    picture = style.new_picture(title, f"The cutoff is at i = {plan.cutoff}; the final search takes {final:,} nodes.")
     _mark_cutoff(_nodes_spent(picture, (68, 48, 410, 232), result), result)
 
     axes = style.chart(picture, (560, 48, 420, 232), "α", "nodes in all", "The same graph, solved for each α")
@@ -116,11 +108,7 @@ def alpha_cutoff(result: Result, curve: Iterable[Result] = ()) -> Picture:
 
 def bound_name(result: Result) -> str:
     plan = result.plan
-    return (
-        "tables"
-        if isinstance(plan, FixedPlan) and plan.bound in ("optimal", "coloring") and plan.l
-        else "bound"
-    )
+    return "tables" if isinstance(plan, FixedPlan) and plan.bound in ("optimal", "coloring") and plan.l else "bound"
 
 
 def _binned(per_index: Array) -> tuple[Array, Array, Array]:
@@ -132,9 +120,7 @@ def _binned(per_index: Array) -> tuple[Array, Array, Array]:
 
 def _nodes_spent(picture: Picture, box: Sequence[float], result: Result) -> Axes:
     trace, n = style.trace_of(result), result.plan.graph.n
-    axes = style.chart(
-        picture, box, "step i", "nodes", f"Nodes spent per {'step' if n <= MAX_SINGLE else 'tenth'}"
-    )
+    axes = style.chart(picture, box, "step i", "nodes", f"Nodes spent per {'step' if n <= MAX_SINGLE else 'tenth'}")
     middles, widths, sums = _binned(trace.per_step("nodes"))
     final, place = trace.in_final_search("nodes"), 1.16 * n + 0.5
     bars(axes, middles, sums, 0.85 * widths, color=style.BLUE)

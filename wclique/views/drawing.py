@@ -30,9 +30,7 @@ def graph(graph: Any, highlight: Iterable[Any] = (), *, title: str | None = None
     labels = [graph.labels[v] for v in chosen]
     marked = f"; {len(chosen)} marked, of total weight {style.number(graph.weight(labels))}" * bool(labels)
     title = title or f"{graph.n:,} vertices and {style.counted(graph.m, 'edge')}{marked}"
-    listed = ", ".join(style.clipped(label, 20) for label in labels[:12]) + (
-        ", …" if len(labels) > 12 else ""
-    )
+    listed = ", ".join(style.clipped(label, 20) for label in labels[:12]) + (", …" if len(labels) > 12 else "")
     picture = style.new_picture(title, f"Marked: {listed}." if labels else "")
     keys = [style.key("vertex", "o", style.PALE, mec=style.INK)]
     keys += [style.key("marked", "s", style.ORANGE, mec=style.INK)] * bool(labels)
@@ -67,7 +65,7 @@ def draw_graph(
 
     Returns the positions, in pixels of the axes.
     """
-    n, size = graph.n, axes.bbox.size
+    n, size = graph.n, np.array(axes.bbox.size)
     squares = np.zeros(n, np.bool_) if squares is None else squares
     faded = np.zeros(n, np.bool_) if faded is None else faded
     if notes is None and n <= MAX_LABELED and (graph._weights.units != 1).any():
@@ -86,15 +84,14 @@ def draw_graph(
     rank = np.argsort(2 * heavy - dim, kind="stable")
     lines = np.stack((points[tails], points[heads]), axis=1)[rank]
     widths = np.where(heavy, 3 if heavy.sum() < 25 else 1.2, 1)[rank]
-    axes.add_collection(
-        LineCollection(list(lines), colors=colors[rank].tolist(), linewidths=widths, zorder=1)
-    )
+    axes.add_collection(LineCollection(list(lines), colors=colors[rank].tolist(), linewidths=widths, zorder=1))
     for marker, chosen in (("o", ~squares), ("s", squares)):
         axes.scatter(
-            *points[chosen].T,
+            points[chosen, 0],
+            points[chosen, 1],
             s=(1.44 * radius * (0.92 if marker == "s" else 1)) ** 2,
             marker=marker,
-            facecolors=[fills[v] for v in chosen.nonzero()[0]],
+            facecolors=[fills[v] for v in np.flatnonzero(chosen).tolist()],
             edgecolors=np.where(faded[chosen], "#BBBBBB", style.INK).tolist(),
             zorder=2,
         )
@@ -108,7 +105,8 @@ def draw_graph(
             note = style.clipped(names[v], 16) + (f" ({note})" if note else "")
         if note:
             axes.text(
-                *(points[v] + outward * (radius + 3)),
+                x + outward[0] * (radius + 3),
+                y + outward[1] * (radius + 3),
                 note,
                 size=style.TEXT if n <= MAX_LABELED else 9,
                 color=style.BLUE if inside_circle else ink,

@@ -94,9 +94,7 @@ def width_of(twigs: Sequence[Twig]) -> float:
     return max((twig.x for twig in twigs), default=0) + 1
 
 
-def draw_forest(
-    axes: Axes, twigs: Sequence[Twig], *, until: int | None = None, focus: Twig | None = None
-) -> None:
+def draw_forest(axes: Axes, twigs: Sequence[Twig], *, until: int | None = None, focus: Twig | None = None) -> None:
     """`until` hides the twigs of later events. With a `focus`, which is circled, a wide forest is paged."""
     pixels, deepest = axes.bbox.size, max((twig.depth for twig in twigs), default=0)
     left, span = 0.0, width_of(twigs)
@@ -125,19 +123,13 @@ def draw_forest(
     for shape, (marker, fill, scale) in _SHAPES.items():
         if points := [place[twig] for twig in shown if shape_of(twig) == shape]:
             size, rim = 0.72 * max(diameter * scale, 5), (2.2 if shape == "best" else 0.8) * min(1, room / 15)
-            axes.plot(
-                *zip(*points, strict=True), marker, ms=size, mfc=fill, mec=style.INK, mew=rim * (scale >= 1)
-            )
+            axes.plot(*zip(*points, strict=True), marker, ms=size, mfc=fill, mec=style.INK, mew=rim * (scale >= 1))
     if focus is not None:
-        axes.plot(
-            *place[focus], "o", ms=0.72 * diameter + 9, mfc="none", mec=style.GREEN, mew=3, clip_on=False
-        )
+        axes.plot(*place[focus], "o", ms=0.72 * diameter + 9, mfc="none", mec=style.GREEN, mew=3, clip_on=False)
     _label(axes, place, diameter, room >= PIXELS_PER_LABEL - 4, pixels[0] / span)
 
 
-def _label(
-    axes: Axes, place: dict[Twig, tuple[float, int]], diameter: float, all_fit: bool, pitch: float
-) -> None:
+def _label(axes: Axes, place: dict[Twig, tuple[float, int]], diameter: float, all_fit: bool, pitch: float) -> None:
     last_step = -np.inf
     for twig, (x, y) in place.items():
         if twig.shape == "step":
@@ -174,9 +166,7 @@ def forest_keys(twigs: Sequence[Twig], bound_name: str) -> list[Line2D]:
     }
     present = {twig.shape for twig in twigs} | {"node", "best"}
     return [
-        style.key(
-            labels[shape], marker, fill, mec=style.INK, mew=2.2 if shape == "best" else 0.8 * (scale >= 1)
-        )
+        style.key(labels[shape], marker, fill, mec=style.INK, mew=2.2 if shape == "best" else 0.8 * (scale >= 1))
         for shape, (marker, fill, scale) in _SHAPES.items()
         if shape in present
     ]

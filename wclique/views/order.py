@@ -26,13 +26,13 @@ def ordering(result: Result, other: Result | None = None) -> Picture:
         return style.message("Nothing to order", "The graph has no vertex of positive weight.")
     if other is None:
         blocks = f" in {style.counted(len(_blocks(plan)), 'block')}" if _blocks(plan) else ""
-        title = f"{style.counted(len(plan.classes), 'color class')}{blocks}: a clique has at most one vertex of each class"
+        title = (
+            f"{style.counted(len(plan.classes), 'color class')}{blocks}: a clique has at most one vertex of each class"
+        )
     else:
         title = "Two orders of one graph: the smaller the sum of the class maxima, the tighter the bound"
     heaviest = f"The class maxima add up to {style.number(_coloring_bound(plan))}."
-    picture = style.new_picture(
-        title, f"The order starts {', '.join(map(str, plan.order[::-1][:8]))}. {heaviest}"
-    )
+    picture = style.new_picture(title, f"The order starts {', '.join(map(str, plan.order[::-1][:8]))}. {heaviest}")
     keys = [style.key("color class I (no edge inside)", "s", style.SKY), style.key("edge", "s", "#444444")]
     keys += [style.key("block P (one table)", "s", style.RED, mfc="none", mew=1.5)] * bool(_blocks(plan))
     keys += [style.key("above a bar: the vertex's own label", "", style.GRAY)] * _has_labels(
@@ -62,9 +62,7 @@ def ordering(result: Result, other: Result | None = None) -> Picture:
 def class_colors(plan: Plan) -> list[str]:
     """The color of v_1..v_n. Classes count from v_n, so that a change of l keeps the first colors."""
     count, palette = len(plan.classes), style.CLASS_COLORS
-    return [
-        palette[(count - 1 - j) % len(palette)] for j, members in enumerate(plan.classes) for _ in members
-    ]
+    return [palette[(count - 1 - j) % len(palette)] for j, members in enumerate(plan.classes) for _ in members]
 
 
 def _blocks(plan: Plan) -> tuple[range, ...]:
@@ -145,9 +143,7 @@ def _matrix(picture: Picture, box: Sequence[float], plan: Plan, title: str) -> N
     fills = [colors[members.start - 1] for members in plan.classes[:MAX_BARS]]
     axes.add_collection(PolyCollection(squares(plan.classes), facecolors=fills, linewidths=0))
     outline = 1.6 if len(_blocks(plan)) < 30 else 0.6
-    axes.add_collection(
-        PolyCollection(squares(_blocks(plan)), facecolors="none", edgecolors=style.RED, lw=outline)
-    )
+    axes.add_collection(PolyCollection(squares(_blocks(plan)), facecolors="none", edgecolors=style.RED, lw=outline))
     axes.set(xlim=(n + 0.5, 0.5), ylim=(0.5, n + 0.5))
     _index_ticks(axes, n, box[2])
     axes.set_yticks(axes.get_xticks())

@@ -70,15 +70,19 @@ def new_picture(title: str, details: str = "", *, width: int = WIDTH, height: in
     """The background is opaque, so that the picture also reads in a dark theme."""
     picture = Picture(figsize=(width / DPI, height / DPI), dpi=DPI, facecolor="white")
     picture.alt = f"{title}. {details}".strip()
-    size = TITLE * min(1, (width - 20) / (11.3 * max(1, len(title))))
-    write(picture, 12, height - 8, title, size=size, weight="bold", va="top")
+    write(picture, 12, height - 8, title, size=TITLE, weight="bold", va="top")
     return picture
 
 
 def write(picture: Figure, x: float, y: float, text: str, **style: Any) -> Any:
     """Text at a position in pixels. It is never read as mathematics, so a user's `$` is safe."""
     width, height = picture.bbox.size
-    return picture.text(x / width, y / height, text, parse_math=False, **{"size": TEXT, "color": INK} | style)
+    look: dict[str, Any] = {"size": TEXT, "color": INK}
+    look.update(style)
+    if "ha" not in look:  # shrink a line that would run off the right edge
+        letter = (0.84 if "weight" in look else 0.76) * max(1, *map(len, text.split("\n")))
+        look["size"] = min(look["size"], (width - x - 8) / letter)
+    return picture.text(x / width, y / height, text, parse_math=False, **look)
 
 
 def canvas(picture: Figure, box: Sequence[float], title: str = "") -> Axes:
@@ -91,9 +95,7 @@ def canvas(picture: Figure, box: Sequence[float], title: str = "") -> Axes:
     return axes
 
 
-def chart(
-    picture: Figure, box: Sequence[float], x: str, y: str, title: str = "", *, log: bool = False
-) -> Axes:
+def chart(picture: Figure, box: Sequence[float], x: str, y: str, title: str = "", *, log: bool = False) -> Axes:
     """Labeled axes. Fixed positions are several times faster to draw than a layout engine."""
     axes = canvas(picture, box, title)
     axes.set_axis_on()

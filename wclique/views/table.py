@@ -45,9 +45,7 @@ def tables(
     block = most_telling_block(plan) if block is None else whole("block", block, 1, len(plan.blocks))
     members, table = plan.blocks[block - 1], plan._table_units(block)
     sampled = len(table) > MAX_SAMPLE
-    subsets = (
-        np.random.default_rng(0).integers(len(table), size=MAX_SAMPLE) if sampled else np.arange(len(table))
-    )
+    subsets = np.random.default_rng(0).integers(len(table), size=MAX_SAMPLE) if sampled else np.arange(len(table))
     scale = 10.0**plan._scale.decimals
     own, coloring = table[subsets] / scale, _class_maxima(plan, members, subsets) / scale
     if entry is None:
@@ -55,10 +53,9 @@ def tables(
     entry = whole("entry", entry, 0, len(table) - 1)
 
     share = f"{'about ' * sampled}{(own < coloring).mean():.0%}"
-    claim = (
-        f"{share} are below the coloring bound" if plan.bound == "optimal" else f"each a {plan.bound} bound"
-    )
-    cost = f"All {len(plan.blocks)} tables: {format_bytes(plan.table_bytes)}, built in {style.duration(result.table_seconds)}"
+    claim = f"{share} are below the coloring bound" if plan.bound == "optimal" else f"each a {plan.bound} bound"
+    memory, time = format_bytes(plan.table_bytes), style.duration(result.table_seconds)
+    cost = f"All {len(plan.blocks)} tables: {memory}, built in {time}"
     steps = _recurrence(plan, block, table, entry)
     title = f"Block {named('P', block)}, {len(members)} vertices, {len(table):,} entries: {claim}"
     picture = style.new_picture(title, f"{cost}. {' '.join(steps)}")
@@ -79,9 +76,7 @@ def tables(
     style.write(picture, 990, 313, cost, ha="right", size=style.SMALL, color=style.GRAY)
     for line, text in enumerate(steps):
         style.write(picture, 535, 282 - 21 * line, text, size=style.SMALL if line else style.TEXT)
-    _sum_of_lookups(
-        picture, plan, plan._adjacent(plan.graph.n).tolist() if candidates is None else list(candidates)
-    )
+    _sum_of_lookups(picture, plan, plan._adjacent(plan.graph.n).tolist() if candidates is None else list(candidates))
     return picture
 
 
@@ -98,9 +93,7 @@ def _class_maxima(plan: FixedPlan, members: range, subsets: Array) -> Array:
     total = np.zeros(len(subsets), np.int64)
     classes, weights = (each[members.start - 1 : members.stop - 1] for each in (plan._class_of, plan._w))
     for color in np.unique(classes):
-        total += np.max(
-            [(subsets >> bit & 1) * weights[bit] for bit in np.flatnonzero(classes == color)], axis=0
-        )
+        total += np.max([(subsets >> bit & 1) * weights[bit] for bit in np.flatnonzero(classes == color)], axis=0)
     return total
 
 
@@ -129,9 +122,7 @@ def _recurrence(plan: FixedPlan, block: int, table: Array, entry: int) -> list[s
     ]
 
 
-def _list_entries(
-    picture: Picture, members: range, own: Array, coloring: Array, marks: dict[int, str]
-) -> None:
+def _list_entries(picture: Picture, members: range, own: Array, coloring: Array, marks: dict[int, str]) -> None:
     size, entries = len(members), np.arange(len(own))
     axes = style.chart(picture, (62, 22 + 18 * size, 440, 262 - 18 * size), "", "weight")
     top = max(own.max(), coloring.max())
@@ -163,9 +154,7 @@ def _list_entries(
 
 
 def _summarize(picture: Picture, subsets: Array, own: Array, coloring: Array) -> None:
-    axes = style.chart(
-        picture, (68, 48, 430, 232), "vertices in the subset", "mean weight", "Entries by size"
-    )
+    axes = style.chart(picture, (68, 48, 430, 232), "vertices in the subset", "mean weight", "Entries by size")
     sizes = np.bitwise_count(subsets)
     counts = np.bincount(sizes)
     seen = counts.nonzero()[0]
@@ -193,4 +182,4 @@ def _sum_of_lookups(picture: Picture, plan: FixedPlan, candidates: list[int]) ->
     axes.hlines(coloring, numbers - 0.42, numbers + 0.42, color=style.RED, linewidth=2.5)
     axes.set(xlim=(len(terms) + 0.6, 0.4), ylim=(0, 1.08 * max(*terms, *coloring) or 1))
     if len(terms) <= 10:
-        axes.set_xticks(numbers, [named("P", b) for b in numbers])
+        axes.set_xticks(numbers, [named("P", b) for b in numbers.tolist()])

@@ -33,9 +33,7 @@ def search_tree(result: Result, *, collapse: bool = False) -> Picture:
         what, nodes = f"Computing c[{step}]", int(trace.per_step("nodes")[step])
     title = f"{what} takes {style.counted(nodes, 'node')}{style.so_far(result)}"
     if trace.cut:
-        title += (
-            f"; the trace was cut after the first {sum(twig.nodes for twig in twigs if not twig.depth):,}"
-        )
+        title += f"; the trace was cut after the first {sum(twig.nodes for twig in twigs if not twig.depth):,}"
     if width_of(twigs) > MAX_LEAVES:
         return search_profile(result) if trace.window is None else _icicle(title, grow(trace.events))
     if not trace.cut and width_of(twigs) < 55:
@@ -60,9 +58,7 @@ def search_profile(result: Result) -> Picture:
         f"{nodes.argmax()}, and the best clique has {len(result.vertices)} vertices"
     )
     picture = style.new_picture(title, f"Nodes per depth: {', '.join(map(str, nodes[:30]))}.")
-    axes = style.chart(
-        picture, (68, 48, 400, 232), "depth: vertices in the clique", "count", "Per depth", log=True
-    )
+    axes = style.chart(picture, (68, 48, 400, 232), "depth: vertices in the clique", "count", "Per depth", log=True)
     depths = np.arange(len(nodes))
     bars(axes, depths, nodes, 0.8, color=style.SKY, bottom=0.5)
     keys, highest = [style.key("nodes", "s", style.SKY)], nodes.max()
@@ -71,9 +67,7 @@ def search_profile(result: Result) -> Picture:
         ("pruned by c[ ]", "c_pruned", "D", style.PURPLE),
     ):
         if (counts := trace.per_depth(counter)).any():
-            axes.plot(
-                depths[counts > 0], counts[counts > 0], marker, color=color, ms=7 if len(nodes) < 40 else 4
-            )
+            axes.plot(depths[counts > 0], counts[counts > 0], marker, color=color, ms=7 if len(nodes) < 40 else 4)
             keys.append(style.key(label, marker, color))
             highest = max(highest, counts.max())
     axes.set(xlim=(-0.6, len(nodes) - 0.4), ylim=(0.5, max(12, 2 * highest)))
@@ -86,7 +80,7 @@ def search_profile(result: Result) -> Picture:
     ):
         axes = style.chart(picture, (left, 48, 175, 232), f"time ({unit})", y, f"{y.capitalize()} over time")
         axes.plot(times, values, color=color, lw=2, drawstyle=draw)
-        axes.xaxis.get_major_locator().set_params(nbins=3)
+        axes.locator_params("x", nbins=3)
         axes.set(xlim=(0, times[-1] or 1), ylim=(0, 1.08 * values[-1] or 1))
     style.legend(picture, keys)
     return picture

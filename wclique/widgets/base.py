@@ -21,7 +21,7 @@ _CSS = """<style>
 .wclique .wclique-numbers { display: flex; flex-wrap: wrap; gap: 0 18px; font-size: 15px; }
 .wclique .wclique-code pre { margin: 0; font-size: 12px; line-height: 1.3; white-space: pre-wrap; user-select: all; }
 .wclique .wclique-alt { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
-.wclique .widget-toggle-buttons .mod-active { font-weight: bold; border-bottom: 3px solid var(--jp-brand-color1, #07b); }
+.wclique .widget-toggle-buttons .mod-active { font-weight: bold; border-bottom: 3px solid #0072b2; }
 </style>"""
 
 
@@ -49,9 +49,7 @@ class Panel(ui.VBox):
         self._status = ui.HTML(layout={"min_height": "19px", "margin": "0 4px"})
         self._alt = ui.HTML(layout={"margin": "0"})
         self._image = ui.Image(format="png", layout={"width": "100%", "max_width": "1000px", "margin": "0"})
-        self._image.value = style.message(
-            "Working…", "The first run compiles the search, which takes a while."
-        ).png()
+        self._image.value = style.message("Working…", "The first run compiles the search, which takes a while.").png()
         self._screen = ui.VBox([self._image, self._alt, self._status], layout={"overflow": "hidden"})
 
     def wait(self, timeout: float = 300) -> "Panel":

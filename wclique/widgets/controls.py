@@ -7,6 +7,8 @@ import ipywidgets as ui
 
 from wclique.parameters import Option
 
+AUTOMATIC = "automatic"  # a menu cannot show None as a choice
+
 
 def _look(label: str, width: int) -> dict[str, Any]:
     return {
@@ -16,9 +18,7 @@ def _look(label: str, width: int) -> dict[str, Any]:
     }
 
 
-def slider(
-    label: str, value: float, low: float, high: float, step: float | None = None, width: int = 200
-) -> Any:
+def slider(label: str, value: float, low: float, high: float, step: float | None = None, width: int = 200) -> Any:
     if all(isinstance(each, int) for each in (value, low, high, step or 1)):
         return ui.IntSlider(value, min=low, max=high, step=step or 1, **_look(label, width))
     return ui.FloatSlider(value, min=low, max=high, step=step or 0.05, **_look(label, width))
@@ -58,8 +58,6 @@ def for_option(option: Option) -> Any:
         return switch(option.name, option.default)
     if option.kind is str:
         return menu(
-            option.name,
-            [("automatic", None)] * (option.default is None) + [(each, each) for each in option.choices],
-            option.default,
+            option.name, [AUTOMATIC] * (option.default is None) + [*option.choices], option.default or AUTOMATIC
         )
     return box(option.name, option.default or 0, int(option.low or 0), int(option.high or 10**9))

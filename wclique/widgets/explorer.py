@@ -24,9 +24,7 @@ _KEPT_RUNS = 64
 _REDRAW_EVERY = 0.5
 
 
-def explore(
-    graph: Any = None, *, method: str = "otclique", view: str = "pruning", **options: Any
-) -> "Explorer":
+def explore(graph: Any = None, *, method: str = "otclique", view: str = "pruning", **options: Any) -> "Explorer":
     """The explorer, for a notebook.
 
     Parameters
@@ -63,30 +61,25 @@ class Explorer(Panel):
         self._methods = MethodPicker(self, method, options, self._solve)
         view = Option("view", str, "", choices=tuple(tabs.TABS)).check(view)
         names = [(label, name) for name, label in tabs.TABS.items()]
-        self._tab = ui.ToggleButtons(options=names, value=view, style={"button_width": "84px"})
+        self._tab = ui.ToggleButtons(options=names, value=view, style={"button_width": "76px"})
         self._add("view", self._tab, self._change_view)
         self._tab_controls = tabs.new_controls()
         for name, control in self._tab_controls.items():
             self._add(name, control, self._open_step if name == "open" else self._change_view)
         self._pin = self._add(
             "pin",
-            ui.ToggleButton(
-                description="Pin", tooltip="Compare later runs with this one", layout={"width": "56px"}
-            ),
+            ui.ToggleButton(description="Pin", tooltip="Compare later runs with this one", layout={"width": "56px"}),
             self._toggle_pin,
         )
         self._stop = self._add("stop", controls.button("Stop", "Stop searching"), self._stop_all)
-        by_hand = self._add(
-            "by hand", controls.button("Check by hand", "Nine vertices in three blocks"), self._by_hand
-        )
+        by_hand = self._add("by hand", controls.button("By hand", "Nine vertices in three blocks"), self._by_hand)
         self._bar = ui.FloatProgress(max=1, layout={"width": "80px"})
         self._numbers, self._code = ui.HTML(layout={"margin": "0 4px"}), ui.HTML(layout={"margin": "0 4px"})
         self._arrange(
             self._graphs.row,
             controls.row(*self._methods.main, by_hand, self._pin, self._stop),
             controls.row(self._numbers, self._bar),
-            controls.row(self._tab, self._methods.own),
-            controls.row(*self._tab_controls.values()),
+            controls.row(self._tab, *self._tab_controls.values(), self._methods.own),
             self._screen,
             self._code.add_class("wclique-code"),
         )
@@ -107,10 +100,10 @@ class Explorer(Panel):
 
         def job() -> None:
             collected_warnings.set(run.warnings)
+            self._further.submit(None)
             self._further.idle.wait()  # its tables must be gone before memory is measured
             publish(solve(run.choice.graph, trace=True, progress=publish, cancel=run.stop, **run.arguments))
 
-        self._further.submit(None)
         self._solver.submit(job)
 
     def _change_view(self) -> None:
@@ -129,11 +122,7 @@ class Explorer(Panel):
         if run is not self._run:
             return
         running = result.stopped == "running"
-        measuring = (
-            not running
-            and len(more) < len(showing.runs)
-            and not (run.stop.is_set() and len(showing.runs) > 1)
-        )
+        measuring = not running and len(more) < len(showing.runs) and not (run.stop.is_set() and len(showing.runs) > 1)
         self._numbers.value = Headline.of(result).html(self._pinned)
         self._bar.value = len(more) / len(showing.runs) if measuring else result._fraction_done
         controls.show(self._bar, running or measuring)
@@ -163,7 +152,7 @@ class Explorer(Panel):
     def _summary(self, result: Result) -> str:
         pinned = f" Pinned: {self._pinned.setting}." if self._pinned else ""
         if result.optimal:
-            shown = ", ".join(map(str, result.vertices[:14])) + (", …" if len(result.vertices) > 14 else "")
+            shown = ", ".join(map(str, result.vertices[:14])) + (" and more" if len(result.vertices) > 14 else "")
             return f"Optimal clique of {len(result.vertices)}: {shown}.{pinned}"
         state = "Searching" if result.stopped == "running" else "Stopped"
         return f"{state}: the optimum lies between {result.lower_bound} and {result.upper_bound}.{pinned}"

@@ -29,9 +29,7 @@ class Headline:
     def of(cls, result: Result) -> "Headline":
         options = result.plan.options
         setting = [
-            f"{name} = {options[key]:g}"
-            for key, name in (("l", "l"), ("alpha", "α"))
-            if options.get(key) is not None
+            f"{name} = {options[key]:g}" for key, name in (("l", "l"), ("alpha", "α")) if options.get(key) is not None
         ]
         memory = getattr(result.plan, "table_bytes", 0)
         values = result.weight, result.search_nodes, result.table_seconds, result.search_seconds, memory

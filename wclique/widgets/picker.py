@@ -73,9 +73,7 @@ class GraphPicker:
             "path", controls.text("path", "for files past 10 MB, type the path", 400), self._path_typed
         )
         self._parameters["path"] = self._path
-        upload = ui.FileUpload(
-            description="Upload", tooltip="A graph file of up to 10 MB", layout={"width": "105px"}
-        )
+        upload = ui.FileUpload(description="Upload", tooltip="A graph file of up to 10 MB", layout={"width": "118px"})
         self._upload = panel._add("upload", upload, self._file_arrived)
         self.row = controls.row(self._source, *self._parameters.values(), upload)
         self.choice = self._describe()
@@ -110,9 +108,7 @@ class GraphPicker:
         if "weights" in arguments:
             arguments["weights"] = (1, arguments["weights"])
         spelled = ", ".join(f"{name}={value!r}" for name, value in arguments.items())
-        return Choice(
-            f"graph = {function.__module__}.{function.__name__}({spelled})", lambda: function(**arguments)
-        )
+        return Choice(f"graph = {function.__module__}.{function.__name__}({spelled})", lambda: function(**arguments))
 
     def _file(self) -> Choice:
         rule = self._parameters["rule"].value

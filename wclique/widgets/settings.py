@@ -25,11 +25,11 @@ class MethodPicker:
             raise InputError(f"{method} has no search tree to show; choose one of {', '.join(_traced())}")
         settled = chosen._settle(options)
         self._on_change = on_change
-        self._method = controls.menu("method", _traced(), chosen.name, 205)
+        self._method = controls.menu("method", _traced(), chosen.name, 190)
         self._shared = {
-            "l": controls.slider("l", settled.get("l") or 12, 1, 30, width=190),
+            "l": controls.slider("block size l", settled.get("l") or 12, 1, 30, width=225),
             "alpha": controls.slider(
-                "α", float(0.8 if settled.get("alpha") is None else settled["alpha"]), 0.0, 1.0, width=190
+                "cutoff α", float(0.8 if settled.get("alpha") is None else settled["alpha"]), 0.0, 1.0, width=210
             ),
         }
         self._own: dict[tuple[str, str], Any] = {}
@@ -61,7 +61,10 @@ class MethodPicker:
                 arguments[option.name] = round(self._shared[option.name].value, 4)
             elif option.name in self._fixed:
                 arguments[option.name] = self._fixed[option.name]
-            elif (control := self._own.get((method.name, option.name))) and control.value != option.default:
+            elif (control := self._own.get((method.name, option.name))) and control.value not in (
+                option.default,
+                controls.AUTOMATIC,
+            ):
                 arguments[option.name] = control.value
         return arguments
 
@@ -74,9 +77,7 @@ class MethodPicker:
         for name, control in self._shared.items():
             control.disabled = not method._takes(name)
         self.own.children = [
-            control
-            for (owner, name), control in self._own.items()
-            if owner == method.name and name not in self._fixed
+            control for (owner, name), control in self._own.items() if owner == method.name and name not in self._fixed
         ]
 
 
@@ -85,6 +86,4 @@ def _traced() -> list[str]:
 
 
 def spelled(arguments: dict[str, Any]) -> str:
-    return ", ".join(
-        f"{name}={getattr(value, '__name__', None) or repr(value)}" for name, value in arguments.items()
-    )
+    return ", ".join(f"{name}={getattr(value, '__name__', None) or repr(value)}" for name, value in arguments.items())

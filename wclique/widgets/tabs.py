@@ -42,9 +42,7 @@ class Showing:
 
 def new_controls() -> dict[str, Any]:
     return {
-        "beside": controls.menu(
-            "beside", [("nothing", None), *zip(ORDERING_NAMES, ORDERING_NAMES, strict=True)], None, 190
-        ),
+        "beside": controls.menu("beside", ["nothing", *ORDERING_NAMES], "nothing", 190),
         "block": controls.text("block", "any", 100),
         "entry": controls.text("entry", "bits, as 101", 160),
         "candidates": controls.text("candidates", "indices, as 2 3 5", 220),
@@ -55,15 +53,13 @@ def new_controls() -> dict[str, Any]:
     }
 
 
-def showing(
-    tab: str, values: dict[str, Any], graph: Graph, arguments: dict[str, Any], result: Result
-) -> Showing:
+def showing(tab: str, values: dict[str, Any], graph: Graph, arguments: dict[str, Any], result: Result) -> Showing:
     def rerun(on: Callable[[], Graph] = lambda: graph, **changes: Any) -> Callable[[], Result]:
         return lambda: solve(on(), **arguments | changes)
 
     patience = max(1.0, 5 * result.seconds)
     if tab == "ordering":
-        if not (other := values["beside"]) or "ordering" not in result.plan.options:
+        if (other := values["beside"]) == "nothing" or "ordering" not in result.plan.options:
             return Showing("views.ordering(result)", lambda _: views.ordering(result))
         code = f"views.ordering(result, wclique.solve(graph, {spelled(arguments | {'ordering': other})}))"
         runs = {f"beside {other} {arguments}": rerun(ordering=other, time_limit=0)}
@@ -80,9 +76,7 @@ def showing(
     if tab == "alpha":
         rest = {name: value for name, value in arguments.items() if name != "alpha"}
         curve = f"[wclique.solve(graph, {spelled(rest)}, alpha=k / 20) for k in range(21)]"
-        runs = {
-            f"alpha {a} {rest}": rerun(alpha=a, time_limit=patience) for a in _ALPHAS if "alpha" in arguments
-        }
+        runs = {f"alpha {a} {rest}": rerun(alpha=a, time_limit=patience) for a in _ALPHAS if "alpha" in arguments}
         return Showing(
             f"views.alpha_cutoff(result, {curve if runs else []})",
             lambda more: views.alpha_cutoff(result, more),
@@ -101,9 +95,7 @@ def _tree(
         sizes = np.unique(np.linspace(0, graph.n, 11).astype(int)[1:]).tolist()
         parts = {n: lambda n=n: graph.subgraph(graph.labels[:n]) for n in sizes}
         code = f"views.growth(wclique.solve(graph.subgraph(graph.labels[:n]), {call}) for n in {sizes})"
-        runs = {
-            f"n {n} {call}": rerun(part, time_limit=max(1.0, 2 * result.seconds)) for n, part in parts.items()
-        }
+        runs = {f"n {n} {call}": rerun(part, time_limit=max(1.0, 2 * result.seconds)) for n, part in parts.items()}
         return Showing(code, lambda more: views.growth(more), runs)
     if show == "growth with density":
         n, weights = min(graph.n, 1000), (1, 1 if graph._equal_weights else 10)

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable
 
+from wclique.jit import count_own_time_only
 from wclique.solver.driver import Abandoned, abandon_when
 
 
@@ -27,6 +28,7 @@ class Worker:
                 threading.Thread(target=self._work, name="wclique worker", daemon=True).start()
 
     def _work(self) -> None:
+        count_own_time_only()
         while True:
             with self._lock:
                 job, self._waiting = self._waiting, None

@@ -45,20 +45,18 @@ def read_dimacs(source: Source) -> Graph:
 
 def _read_irregular_lines(text: ScannedText) -> Header | None:
     """Parse, or refuse, each line that is not a plain edge or weight line."""
-    letter, count, decimals = text.lines.letter, text.lines.count, text.lines.decimals
-    plain = (letter == _EDGE) & ((count == 3) | ((count == 2) & (decimals < 0)))
-    plain |= ((letter == _VERTEX) | (letter == _VERTEX_TOO)) & (count == 2)
+    letter, fields, decimals = text.lines.letter, text.lines.fields, text.lines.decimals
+    plain = (letter == _EDGE) & ((fields == 3) | ((fields == 2) & (decimals < 0)))
+    plain |= ((letter == _VERTEX) | (letter == _VERTEX_TOO)) & (fields == 2)
     header = None
-    for row in np.flatnonzero(~plain & ((letter != 0) | (count != 0))).tolist():
+    for row in np.flatnonzero(~plain & ((letter != 0) | (fields != 0))).tolist():
         line = text.line(row).strip().lstrip("\ufeff")
         words = re.split(r"\s(?:[#%]|c\s|//)", line)[0].split()
         kind = words[0].lower() if words else "c"
-        letter[row], count[row], decimals[row] = 0, IRREGULAR, -1
+        letter[row], fields[row], decimals[row] = 0, IRREGULAR, -1
         if kind == "p":
             if header:
-                raise line_error(
-                    row, f"a second `p` line (the first is line {header.row + 1}); give one graph"
-                )
+                raise line_error(row, f"a second `p` line (the first is line {header.row + 1}); give one graph")
             header = _header(row, words)
         elif kind in ("e", "n", "v"):
             _fill_row(text, row, words)
@@ -85,7 +83,7 @@ def _fill_row(text: ScannedText, row: int, words: list[str]) -> None:
     ends = 2 if kind == "e" else 1
     if not 3 <= len(words) <= ends + 2 or not all(map(_WHOLE.fullmatch, words[1 : ends + 1])):
         raise line_error(row, f"{_FORMS[kind]} with whole vertex numbers, not {quoted(' '.join(words))}")
-    text.lines.letter[row], text.lines.count[row] = ord(kind), len(words) - 1
+    text.lines.letter[row], text.lines.fields[row] = ord(kind), len(words) - 1
     text.lines.numbers[:ends, row] = [int(word) for word in words[1 : ends + 1]]
     if len(words) > ends + 1:
         text.spelled[row] = words[-1]
@@ -122,9 +120,7 @@ def _vertex_weights(text: ScannedText, rows: Array, labels: range) -> Weights | 
     if (clashes := given.units != given.units[earlier]).any():
         index = clashes.argmax()
         vertex = labels[vertices[index]]
-        raise line_error(
-            rows[index], f"vertex {vertex} has another weight in line {rows[earlier[index]] + 1}"
-        )
+        raise line_error(rows[index], f"vertex {vertex} has another weight in line {rows[earlier[index]] + 1}")
     if len(listed) == len(labels):
         return given.take(first)
     warn(f"{len(labels) - len(listed):,} of {len(labels):,} vertices have no `n` line and weigh 1")
@@ -139,7 +135,7 @@ def _with_default_weight(n: int, listed: Array, given: Weights) -> Weights:
 
 
 def _edge_weights(text: ScannedText, rows: Array) -> Weights | None:
-    weighted = text.lines.count[rows] == 3
+    weighted = text.lines.fields[rows] == 3
     if not weighted.any():
         return None
     if not weighted.all():

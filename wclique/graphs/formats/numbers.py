@@ -19,9 +19,7 @@ def looks_like_number(text: str) -> bool:
     return any(_with_mark(text, mark) is not None for mark in ".,")
 
 
-def parse_numbers(
-    texts: Sequence[str], place: Callable[[int], str], *, usual_mark: str = "."
-) -> list[Number]:
+def parse_numbers(texts: Sequence[str], place: Callable[[int], str], *, usual_mark: str = ".") -> list[Number]:
     """A column of weights, which share one decimal mark; `place(i)` says where texts[i] stands.
 
     "1,234" is refused unless another value shows which mark is in use. So is "1.234" when the `usual_mark`

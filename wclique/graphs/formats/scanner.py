@@ -22,7 +22,7 @@ class Lines(NamedTuple):
 
     starts: Ints
     letter: Array  # in lower case, or 0
-    count: Array  # how many numbers, or IRREGULAR
+    fields: Array  # how many numbers, or IRREGULAR
     numbers: Ints  # [field, row], without the decimal point
     decimals: Array  # of the last number; -1 without a point
 
@@ -74,14 +74,14 @@ def line_error(row: int, message: str) -> InputError:
 @kernel
 def _scan(data: Array, separator: int, lines: Lines) -> None:
     start = 0
-    for row in range(len(lines.count)):
+    for row in range(len(lines.fields)):
         end = start
         while end < len(data) and data[end] != _NEWLINE:
             end += 1
         lines.starts[row] = start
-        lines.count[row] = _scan_line(data, start, end, separator, lines, row)
+        lines.fields[row] = _scan_line(data, start, end, separator, lines, row)
         start = end + 1
-    lines.starts[len(lines.count)] = start
+    lines.starts[len(lines.fields)] = start
 
 
 @kernel

@@ -163,7 +163,7 @@ def make_child(plan: Layout, stack: Stack, depth: int, v: int) -> int:
 
 
 @inlined
-def look_up(plan: Layout, block: int, word: Array) -> int:
+def look_up(plan: Layout, block: int, word: int | np.uint32) -> int:
     return scalar(plan.tables[plan.table_start[np.uint64(block)] + np.uint64(word)])
 
 

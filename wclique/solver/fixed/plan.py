@@ -72,9 +72,7 @@ class FixedPlan(Plan):
         if self.l is None:
             terms = np.maximum.reduceat(self._w * inside, self._order.class_starts[:-1]).tolist()
         else:
-            terms = [
-                self._table_units(b + 1)[word] if word else 0 for b, word in enumerate(self._words(inside))
-            ]
+            terms = [self._table_units(b + 1)[word] if word else 0 for b, word in enumerate(self._words(inside))]
         return tuple(map(self._scale.value, terms))
 
     def _table_units(self, block: int, bound: str | None = None) -> Array:
@@ -118,9 +116,7 @@ class FixedPlan(Plan):
         """Where the blocks start."""
         n, class_starts = self.graph.n, self._order.class_starts.tolist()
         if self.l is None:
-            return np.array(
-                [*(at for low, high in pairwise(class_starts) for at in range(low, high, WORD)), n]
-            )
+            return np.array([*(at for low, high in pairwise(class_starts) for at in range(low, high, WORD)), n])
         if self.bound == "sum":
             return np.array([*range(0, n, self.l), n])
         edges = class_starts if self._order.made_from_v_n else class_starts[::-1]

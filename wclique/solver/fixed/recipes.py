@@ -50,8 +50,7 @@ def _assemble(
         return FixedPlan(
             graph=graph,
             options={name: chosen.get(name, value) for name, value in job.options.items()},
-            notes=[f"l = {l}, chosen from the graph"] * (tabled and "l" in job.options and not given_l)
-            + (notes or []),
+            notes=[f"l = {l}, chosen from the graph"] * (tabled and "l" in job.options and not given_l) + (notes or []),
             bound=bound,
             l=l if tabled else None,
             alpha=alpha,

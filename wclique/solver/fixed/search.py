@@ -9,7 +9,7 @@ from wclique.jit import clock
 from wclique.solver.fixed import kernel
 from wclique.solver.fixed.plan import FixedPlan
 from wclique.solver.log import NO_BOUND
-from wclique.solver.search import Job, Search, Slices
+from wclique.solver.search import WORK_PER_SLICE, Job, Search, Slices
 from wclique.solver.tally import DEPTH, PHASE, new_tally
 
 
@@ -44,7 +44,8 @@ class FixedSearch(Search):
         for block in range(len(starts) - 1 if plan.l else 0):
             for _ in plan._fill(layout.tables[starts[block] : starts[block + 1]], block, plan.bound):
                 self._built, self.table_seconds = starts[block] / starts[-1], clock() - began
-                yield
+                if starts[block + 1] // WORK_PER_SLICE > starts[block] // WORK_PER_SLICE:
+                    yield
         self.layout, self.activity = layout, "searching"
         if self.log.on:  # an untraced result must not hold on to gigabytes
             plan._tables = layout.tables

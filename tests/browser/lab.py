@@ -1,0 +1,110 @@
+"""A real JupyterLab in a real Chromium, for the browser tests and the benchmarks."""
+
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+from playwright.sync_api import sync_playwright
+
+QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+PICTURE = "panel => panel.querySelector('img.widget-image').src"
+
+
+def find_browser():
+    names = [os.environ.get("WCLIQUE_BROWSER", "chromium"), "chromium-browser", "google-chrome"]
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=find_browser(), args=QUIET)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+@contextmanager
+def serving(folder, *words):
+    """Runs a `wclique` command that starts a server, and gives the server's address and token."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    token, config = secrets.token_hex(8), folder / "config"
+    config.mkdir(exist_ok=True)
+    (config / "jupyter_lab_config.py").write_text(
+        "c.LabApp.news_url = None\n"
+        "c.LabApp.check_for_updates_class = 'jupyterlab.NeverCheckForUpdate'\n"
+        "c.LabApp.extension_manager = 'readonly'\n"
+        "c.LabApp.expose_app_in_browser = True\n"
+    )
+    news = config / "lab/user-settings/@jupyterlab/apputils-extension/notification.jupyterlab-settings"
+    news.parent.mkdir(parents=True, exist_ok=True)
+    news.write_text('{"fetchNews": "false"}')
+    own = {"JUPYTER_TOKEN": token, "JUPYTER_CONFIG_DIR": str(config), "JUPYTER_RUNTIME_DIR": str(config)}
+    command = [sys.executable, "-m", "wclique", *map(str, words), "--no-browser", f"--port={port}"]
+    with (folder / "server.log").open("w") as log:
+        server = subprocess.Popen(command, env=os.environ | own, stdout=log, stderr=log, cwd=folder)
+    try:
+        while True:
+            assert server.poll() is None, (folder / "server.log").read_text()
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}", token
+    finally:
+        server.terminate()
+        server.wait(30)
+
+
+@contextmanager
+def notebook(browser, server, name):
+    """A page at a projector's size with the notebook open and its kernel ready."""
+    address, token = server
+    page = browser.new_page(viewport={"width": 1280, "height": 720})
+    page.set_default_timeout(120_000)
+    page.goto(f"{address}/lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={token}")
+    page.wait_for_function(
+        "() => window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+    )
+    try:
+        yield page
+    finally:
+        page.evaluate("() => jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+        page.close()
+
+
+def command(page, name, **arguments):
+    page.evaluate("([name, given]) => { jupyterapp.commands.execute(name, given) }", [name, arguments])
+
+
+def bring_up(page, cell, number=0):
+    """Scroll to the panel under a cell, and return it. JupyterLab renders only the cells near the screen."""
+    page.evaluate("cell => jupyterapp.shell.currentWidget.content.scrollToItem(cell, 'start')", cell)
+    panel = page.locator(f".jp-Cell[data-windowed-list-index='{cell}'] .wclique").nth(number)
+    panel.locator(".wclique-alt").wait_for(state="attached")
+    panel.evaluate("panel => panel.scrollIntoView({block: 'center'})")
+    return panel
+
+
+def run_all(page):
+    page.evaluate("() => jupyterapp.commands.execute('notebook:run-all-cells')")
+
+
+def slider(panel, label):
+    return panel.locator(f".widget-slider:has(label:text-is('{label}')) .noUi-handle")
+
+
+@contextmanager
+def redrawn(panel):
+    """Waits, on leaving, until the panel shows another picture."""
+    before = panel.evaluate(PICTURE)
+    yield
+    panel.page.wait_for_function(f"([panel, old]) => ({PICTURE})(panel) !== old", arg=[panel.element_handle(), before])

@@ -1,0 +1,34 @@
+"""Imported by a lesson's kernel under test: uses each panel as a restless student would."""
+
+import ipywidgets as ui
+from ipywidgets.widgets import widget
+
+from wclique.widgets import Panel
+
+_done = set()
+
+
+def move_every_control():
+    for panel in [each for each in widget._instances.values() if isinstance(each, Panel) and each not in _done]:
+        _done.add(panel)
+        assert not panel.wait().error and panel.picture, panel.error
+        for name, control in list(panel.controls.items()):
+            if getattr(control, "disabled", False) or isinstance(control, ui.FileUpload | ui.Text):
+                continue
+            if isinstance(control, ui.Button):
+                control.click()
+                assert not panel.wait().error, f"{name}: {panel.error}"
+            else:
+                before, control.value = control.value, _another_value(control)
+                assert not panel.wait().error, f"{name} = {control.value}: {panel.error}"
+                control.value = before
+        assert not panel.wait().error, panel.error
+
+
+def _another_value(control):
+    if isinstance(control.value, bool):
+        return not control.value
+    if hasattr(control, "options"):
+        values = [each[1] if isinstance(each, tuple) else each for each in control.options]
+        return values[(control.index + 1) % len(values)]
+    return control.value - control.step if control.value > control.min else control.value + control.step

@@ -1,0 +1,132 @@
+"""What `solve` promises whatever the method: limits, windows, memory, progress and errors."""
+
+import signal
+import threading
+
+import networkx as nx
+import pytest
+
+import wclique
+from tests import naive
+from wclique import InputError, InputWarning, generators, resources
+from wclique.solver import driver, progress
+from wclique.solver.fixed import block_size
+
+HARD = generators.random(400, 0.9)
+MEDIUM = generators.random(90, 0.8)
+
+
+@pytest.fixture
+def ticking(monkeypatch):
+    """A clock that gains 0.1 s whenever it is read, so that no test depends on the machine's speed."""
+    ticks = iter(range(10**9))
+
+    def clock():
+        return next(ticks) / 10
+
+    monkeypatch.setattr(driver, "clock", clock)
+    monkeypatch.setattr("wclique.solver.solving.clock", clock)
+
+
+@pytest.mark.parametrize("l", [10, 24])
+def test_a_time_limit_stops_tables_and_search(ticking, l):
+    result = wclique.solve(HARD, method="otclique", l=l, time_limit=3)
+    assert (result.optimal, result.stopped) == (False, "time limit")
+    assert (result.search_nodes == 0) == (l == 24)
+    assert naive.is_clique(HARD, result.vertices) and 0 < result.weight < result.upper_bound
+
+
+def test_cancel_and_progress_reports(ticking):
+    cancel, reports = threading.Event(), []
+
+    def report(result):
+        reports.append(result)
+        if len(reports) == 3:
+            cancel.set()
+
+    result = wclique.solve(HARD, method="otclique", l=8, trace=True, cancel=cancel, progress=report)
+    assert result.stopped == "canceled" and [each.stopped for each in reports] == ["running"] * 3
+    assert all(each.trace.total("nodes") == each.search_nodes for each in reports)
+
+
+def test_ctrl_c_raises():
+    with pytest.raises(KeyboardInterrupt):
+        wclique.solve(HARD, method="otclique", l=8, progress=lambda _: signal.raise_signal(signal.SIGINT))
+
+
+@pytest.mark.parametrize("watched", [True, False])
+def test_the_bar_shows_only_where_somebody_watches(ticking, monkeypatch, capsys, watched):
+    if watched:
+        monkeypatch.setattr(progress, "somebody_is_watching", lambda: True)
+    wclique.solve(HARD, method="otclique", l=8, time_limit=5)
+    out, err = capsys.readouterr()
+    assert out == "" and ("nodes" in err if watched else err == "")
+
+
+def test_windows_are_parts_of_the_whole_trace():
+    whole = wclique.solve(MEDIUM, method="otclique", trace=True, max_events=10**6).trace
+    for window in (1, 60, "final"):
+        part = wclique.solve(MEDIUM, method="otclique", window=window, max_events=10**6).trace
+        assert part.events == tuple(event for event in whole.events if event.step == window) and not part.cut
+    cut = wclique.solve(MEDIUM, method="otclique", trace=True, max_events=50).trace
+    assert cut.cut and cut.events == whole.events[:50]
+    assert (cut.per_vertex("c_consulted") == whole.per_vertex("c_consulted")).all()
+    assert set(whole.history.best) == {0} | {event.weight for event in whole.events if event.kind == "best"}
+
+
+def test_too_little_memory_refuses_a_given_l_and_lowers_a_chosen_one(monkeypatch):
+    monkeypatch.setattr(block_size, "usable_memory", lambda: 12_000_000)
+    with pytest.raises(InputError, match=r"l = 30 needs [\d.]+ GB .* the largest l that fits is \d+") as refusal:
+        wclique.solve(HARD, method="otclique", l=30)
+    largest = int(str(refusal.value).split()[-1])
+    assert wclique.solve(HARD, method="otclique", l=largest, node_limit=1).plan.table_bytes <= 12_000_000
+    with pytest.raises(InputError):
+        wclique.solve(HARD, method="otclique", l=largest + 1)
+    with pytest.warns(InputWarning, match="l was lowered"):
+        assert wclique.solve(HARD, method="otclique", node_limit=1).plan.l == largest
+
+
+@pytest.mark.parametrize(
+    ("membership", "folder", "limit", "used"),
+    [
+        ("0::/a/b", "a", "memory.max", "memory.current"),
+        ("4:memory:/a", "memory", "memory.limit_in_bytes", "memory.usage_in_bytes"),
+    ],
+)
+def test_container_limits_count(tmp_path, monkeypatch, membership, folder, limit, used):
+    (tmp_path / folder).mkdir()
+    for name, text in {limit: "3000000", used: "1000000", "memory.stat": "anon 5"}.items():
+        (tmp_path / folder / name).write_text(text)
+    (tmp_path / "self").write_text(membership)
+    monkeypatch.setattr(resources, "CGROUP_ROOT", tmp_path)
+    monkeypatch.setattr(resources, "CGROUP_MEMBERSHIP", tmp_path / "self")
+    assert 1_500_000 < resources.usable_memory() <= 2_000_000
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ({"l": 0}, "l must be a whole number from 1 to 30"),
+        ({"l": 31}, "not 31"),
+        ({"l": 2.5}, "whole number"),
+        ({"alpha": float("nan")}, "alpha must be a number from 0 to 1"),
+        ({"method": "otclick"}, "did you mean otclique"),
+        ({"method": "otclique", "beta": 1}, "no option 'beta'"),
+        ({"time_limit": -1}, "time_limit"),
+        ({"l": 5, "window": 90}, "a step from 1 to 72"),
+        ({"problem": "tour"}, "problem must be"),
+    ],
+)
+def test_bad_parameters(arguments, words):
+    with pytest.raises(ValueError, match=words):
+        wclique.solve(MEDIUM, **arguments)
+
+
+def test_max_weight_clique_is_a_drop_in():
+    G = nx.relabel_nodes(generators.random(20, 0.5).to_networkx(), lambda v: ("node", v))
+    for weight in ("weight", None):
+        clique, total = wclique.max_weight_clique(G, weight)
+        assert type(clique) is list and type(total) is int and total == nx.max_weight_clique(G, weight)[1]
+        assert nx.density(G.subgraph(clique)) == 1
+    with pytest.raises(KeyError, match="no attribute 'price'"):
+        wclique.max_weight_clique(G, "price")

@@ -1,0 +1,46 @@
+"""Strategies and helpers that several test files share."""
+
+import csv
+import subprocess
+import sys
+import warnings
+from itertools import combinations
+from pathlib import Path
+
+import pytest
+from hypothesis import strategies as st
+
+import wclique
+
+ROOT = Path(__file__).parent.parent
+SHARED = ROOT.parent / "shared"
+
+
+@st.composite
+def graphs(draw, max_n=11, weights=None):
+    n, density = draw(st.integers(0, max_n)), draw(st.integers(0, 10))
+    rng = draw(st.randoms(use_true_random=False))
+    if weights is None:
+        weights = st.integers(1, draw(st.sampled_from([1, 3, 10, 1000, 10**6, 2**55])))
+    edges = [pair for pair in combinations(range(n), 2) if rng.random() < density / 10]
+    return wclique.Graph(edges, weights={v: draw(weights) for v in range(n)})
+
+
+def known_rows(folder, keep=lambda row: True):
+    """The rows of a table of known answers, which is optional and lies beside the checkout."""
+    table = SHARED / folder / "expected.csv"
+    if not table.exists():
+        return [pytest.param(None, marks=pytest.mark.skip(reason=f"no {folder} folder beside the checkout"))]
+    with table.open(encoding="utf-8") as stream:
+        rows = [row for row in csv.DictReader(stream) if keep(row)]
+    return [pytest.param(row, id=f"{row['file']}-{row.get('weights', row.get('args'))}") for row in rows]
+
+
+def instance(row):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # the files are as found, quirks included
+        return wclique.read(SHARED / "instances" / row["file"], weights=row["weights"])
+
+
+def python(code, **settings):
+    return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, cwd=ROOT, **settings)

@@ -1,0 +1,96 @@
+import threading
+import time
+
+import pytest
+
+import wclique
+from wclique.widgets import explorer as explorer_module
+from wclique.widgets import tabs
+
+
+def move(panel, **values):
+    for name, value in values.items():
+        panel.controls[name].value = value
+    return panel.wait()
+
+
+def until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+
+
+@pytest.fixture
+def panel():
+    explorer = wclique.explore().wait()
+    yield explorer
+    explorer.close()
+    explorer.wait()
+
+
+def test_l_and_alpha_change_the_opening_search(panel):
+    assert panel.result.plan.graph.n >= 100
+    seen = {(move(panel, **change).result.search_nodes, panel.picture.alt) for change in ({}, {"l": 4}, {"alpha": 0.3})}
+    assert len(seen) == 3 and not panel.error
+
+
+def test_every_source_and_view_draws_what_its_code_reproduces(panel):
+    move(panel, n=30, length=5, ones=2, distance=2, size=8)
+    sources = [source for source in panel.controls["graph"].options if source != "your file"]
+    for number, source in enumerate(sources):
+        move(panel, graph=source, view=list(tabs.TABS)[number % 5])
+        assert not panel.error
+        *setup, last = panel.code.splitlines()
+        scope = {"wclique": wclique}
+        exec("\n".join(setup), scope)
+        assert scope["result"].search_nodes == panel.result.search_nodes
+        assert eval(last, scope).alt.split(". ")[0] == panel.picture.alt.split(". ")[0]
+
+
+def test_the_controls_of_each_tab(panel):
+    panel.controls["by hand"].click()
+    assert "Block P₂" in move(panel, view="tables", block="2", entry="101", candidates="1, 2 5").picture.alt
+    assert "Two orders" in move(panel, view="ordering", beside="input").picture.alt
+    move(panel, view="pruning", step=7).controls["open"].click()
+    assert "Computing c[7]" in panel.wait().picture.alt
+    for show in panel.controls["show"].options:
+        assert not move(panel, show=show, collapse=True).error
+    assert "entry must be bits" in move(panel, view="tables", entry="2").error
+    assert not move(panel, entry="").error
+
+
+def test_the_alpha_curve_is_reused_while_alpha_moves(panel, monkeypatch):
+    assert "the best is" in move(panel, view="alpha").picture.alt
+    monkeypatch.setattr(tabs, "solve", None)
+    assert "α = 0.5 takes" in move(panel, alpha=0.5).picture.alt and not panel.error
+
+
+def test_only_the_visible_view_is_drawn(panel, monkeypatch):
+    for name in ("ordering", "tables", "alpha_cutoff", "search_tree"):
+        monkeypatch.setattr(wclique.views, name, None)
+    assert not move(panel, l=5).error
+
+
+def test_pinning(panel):
+    nodes = panel.result.search_nodes
+    assert f"pinned {nodes:,}, now ×" in move(move(panel, pin=True), l=4)._numbers.value
+
+
+def test_a_hard_run_shows_partial_pictures_stops_and_gives_way(panel):
+    panel.controls["n"].value = 700
+    until(lambda: panel.result and panel.result.stopped == "running" and "so far" in panel.picture.alt)
+    panel.controls["stop"].click()
+    assert panel.wait().result.stopped == "canceled" and "Stopped" in panel._status.value
+    panel.controls["n"].value = 800
+    assert move(panel, n=20).result.optimal and panel.result.plan.graph.n == 20
+    until(lambda: not any(thread.name == "wclique worker" for thread in threading.enumerate()))
+
+
+def test_files_and_errors_appear_in_the_panel(panel, file, monkeypatch):
+    move(panel, graph="your file", path=str(file("p edge 2 2\ne 1 2\ne 2 2\n")))
+    assert panel.result.weight == 2 and "self-loop" in panel._status.value
+    move(panel, path=str(file("p edge 2 1\n<b>e 1", "bad.clq")))
+    assert "line 2" in panel.error and "<b>" not in panel._status.value
+    monkeypatch.setattr(explorer_module, "solve", lambda *_, **__: 1 / 0)
+    assert "ZeroDivisionError" in move(panel, graph="random").error
