@@ -3,7 +3,7 @@
 import csv
 import warnings
 from argparse import ArgumentParser
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import wclique
@@ -26,9 +26,9 @@ def load(path: Path, weights: str = "file") -> wclique.Graph:
         return wclique.read(path, weights=weights)
 
 
-def known(folder: Path, problem: str = "clique") -> Iterator[tuple[dict[str, str], wclique.Graph]]:
+def known(folder: Path, keep: Callable[[dict[str, str]], object]) -> Iterator[tuple[dict[str, str], wclique.Graph]]:
     for row in rows(folder / "expected.csv"):
-        if row["problem"] == problem:
+        if keep(row):
             yield row, load(folder / row["file"], row["weights"])
 
 

@@ -14,18 +14,15 @@ from benchmarks.common import fastest, known, load, new_parser, verdict
 
 def against_c(folder, program):
     ratios = []
-    for row, graph in known(folder):
-        if row["otclique_nodes"]:
-            l, dimacs = row["otclique_l"], peers.as_dimacs(graph)
-            theirs = peers.run_peer("otclique", program, dimacs, l, limit=60)
-            if theirs.solving >= 0.1:
-                theirs = min(
-                    theirs, peers.run_peer("otclique", program, dimacs, l, limit=60), key=lambda run: run.solving
-                )
-                ours = fastest(graph, 2, method="otclique", l=int(l))
-                assert ours.weight == theirs.weight == int(row["optimum"])
-                ratios.append(ours.seconds / theirs.solving)
-                print(f"{row['file']:32} l = {l}  {ours.seconds:.3f} s, C {theirs.solving:.2f} s", flush=True)
+    for row, graph in known(folder, lambda row: row["otclique_nodes"]):
+        l, dimacs = row["otclique_l"], peers.as_dimacs(graph)
+        theirs = peers.run_peer("otclique", program, dimacs, l, limit=60)
+        if theirs.solving >= 0.1:
+            theirs = min(theirs, peers.run_peer("otclique", program, dimacs, l, limit=60), key=lambda run: run.solving)
+            ours = fastest(graph, 2, method="otclique", l=int(l))
+            assert ours.weight == theirs.weight == int(row["optimum"])
+            ratios.append(ours.seconds / theirs.solving)
+            print(f"{row['file']:32} l = {l}  {ours.seconds:.3f} s, C {theirs.solving:.2f} s", flush=True)
     verdict(
         f"our time over C's, geometric mean of {len(ratios)} (worst {max(ratios):.2f})",
         geometric_mean(ratios),

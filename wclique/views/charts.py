@@ -64,11 +64,10 @@ def _lines(
     ends = [f"{name} ends at {style.short(points[max(points)])}" for name, points in series.items() if points]
     picture = style.new_picture(title, f"{y} against {x}: {'; '.join(ends)}.")
     axes = style.chart(picture, (75, 48, 660, 268), x, y, log=log)
-    axes.yaxis.set_label_coords(-0.078, 0.5)
     axes.xaxis.set_major_locator(
         MaxNLocator(8, integer=all(float(at).is_integer() for each in series.values() for at in each))
     )
-    axes.grid(axis="y", color=style.PALE)
+    axes.rules = True
     for (name, points), (color, marker) in zip(series.items(), cycle(style.SERIES)):
         at = sorted(points)
         axes.plot(

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.ticker import MultipleLocator
 
 from wclique.arrays import Array
@@ -11,6 +10,7 @@ from wclique.solver.fixed.plan import FixedPlan
 from wclique.solver.result import Result
 from wclique.views import style
 from wclique.views.bars import bars
+from wclique.views.quick import PlainAxes
 from wclique.views.style import Picture
 
 MAX_SINGLE = 20  # past this many vertices, counts are summed per tenth
@@ -118,7 +118,7 @@ def _binned(per_index: Array) -> tuple[Array, Array, Array]:
     return (edges[:-1] + edges[1:] + 1) / 2, np.diff(edges), np.add.reduceat(per_index[1:], edges[:-1])
 
 
-def _nodes_spent(picture: Picture, box: Sequence[float], result: Result) -> Axes:
+def _nodes_spent(picture: Picture, box: Sequence[float], result: Result) -> PlainAxes:
     trace, n = style.trace_of(result), result.plan.graph.n
     axes = style.chart(picture, box, "step i", "nodes", f"Nodes spent per {'step' if n <= MAX_SINGLE else 'tenth'}")
     middles, widths, sums = _binned(trace.per_step("nodes"))
@@ -133,12 +133,12 @@ def _nodes_spent(picture: Picture, box: Sequence[float], result: Result) -> Axes
         hatch="//",
     )
     ticks = sorted({1, (n + 1) // 2, n} if box[2] > 300 or n < 100 else {1, (n + 1) // 2})
-    axes.set_xticks([*ticks, place], [*map(style.short, ticks), "final"])
+    axes.label_ticks("x", [*ticks, place], [*map(style.short, ticks), "final"])
     axes.set(xlim=(0.4, place + 0.1 * n), ylim=(0, 1.1 * max(final, sums.max(), 1)))
     return axes
 
 
-def _mark_cutoff(axes: Axes, result: Result) -> None:
+def _mark_cutoff(axes: PlainAxes, result: Result) -> None:
     plan = result.plan
     if isinstance(plan, FixedPlan) and "alpha" in plan.options:
         axes.axvline(plan.cutoff + 0.5, color=style.INK, linestyle="--", lw=1.3)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 
 from wclique.solver.fixed.plan import FixedPlan
@@ -11,6 +10,7 @@ from wclique.solver.plan import Plan
 from wclique.solver.result import Result
 from wclique.views import style
 from wclique.views.drawing import MAX_DRAWN, MAX_LABELED, binned_adjacency, draw_graph
+from wclique.views.quick import PlainAxes
 from wclique.views.style import Picture
 
 MAX_BARS = 2000
@@ -83,7 +83,7 @@ def _strip(picture: Picture, box: Sequence[float], plan: Plan, title: str) -> No
     axes.add_collection(PolyCollection(bars, facecolors=colors[::step], linewidths=0))
     blocks = _blocks(plan)
     axes.set(xlim=(n + 0.6, 0.4), ylim=(-top * (0.46 if blocks else 0.24), top * 1.12))
-    axes.set_yticks([tick for tick in axes.yaxis.get_major_locator().tick_values(0, top) if 0 <= tick <= top])
+    axes.label_ticks("y", [tick for tick in axes.yaxis.get_major_locator().tick_values(0, top) if 0 <= tick <= top])
     axes.spines["left"].set_bounds(0, top)
     _index_ticks(axes, n, box[2])
     _brackets(axes, plan.classes[::-1], "I", -0.04 * top, top, style.INK, box[2] / n)
@@ -107,15 +107,15 @@ def _has_labels(plan: Plan, width: float) -> bool:
     return width / plan.graph.n >= 24 and list(plan.order) != list(range(1, plan.graph.n + 1))
 
 
-def _index_ticks(axes: Axes, n: int, width: float) -> None:
+def _index_ticks(axes: PlainAxes, n: int, width: float) -> None:
     if width / n >= 19:
-        axes.set_xticks(range(1, n + 1))
+        axes.label_ticks("x", range(1, n + 1))
     elif n > 1:
-        axes.set_xticks([1, (n + 1) // 2, n])
+        axes.label_ticks("x", [1, (n + 1) // 2, n])
 
 
 def _brackets(
-    axes: Axes, groups: Sequence[range], letter: str, y: float, top: float, color: str, pixels: float
+    axes: PlainAxes, groups: Sequence[range], letter: str, y: float, top: float, color: str, pixels: float
 ) -> None:
     lift, inset = 0.03 * top, min(0.45, 1.5 / pixels)
     shapes, last_label = [], -np.inf
@@ -146,7 +146,7 @@ def _matrix(picture: Picture, box: Sequence[float], plan: Plan, title: str) -> N
     axes.add_collection(PolyCollection(squares(_blocks(plan)), facecolors="none", edgecolors=style.RED, lw=outline))
     axes.set(xlim=(n + 0.5, 0.5), ylim=(0.5, n + 0.5))
     _index_ticks(axes, n, box[2])
-    axes.set_yticks(axes.get_xticks())
+    axes.label_ticks("y", axes.xaxis.get_majorticklocs())
     axes.spines[:].set_visible(True)
 
 

@@ -6,12 +6,10 @@ Nothing here touches pyplot or rcParams, whose global state breaks when widgets 
 import io
 import threading
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
@@ -20,6 +18,7 @@ from PIL import Image
 from wclique.errors import InputError
 from wclique.solver.result import Result
 from wclique.solver.trace import Trace
+from wclique.views.quick import PlainAxes, renderer_for
 
 WIDTH, HEIGHT, DPI = 1000, 360, 100
 TITLE, TEXT, SMALL = 13.5, 11.5, 10.5
@@ -45,7 +44,7 @@ class Picture(Figure):
     def png(self) -> bytes:
         with DRAWING:
             size = round(self.bbox.width), round(self.bbox.height)
-            renderer = _renderer(*size, self.dpi)
+            renderer = renderer_for(*size, self.dpi)
             renderer.clear()
             self.draw(renderer)
             image = Image.fromarray(np.asarray(renderer.buffer_rgba())).convert("RGB")
@@ -58,12 +57,6 @@ class Picture(Figure):
 
     def __repr__(self) -> str:
         return f"<Picture: {self.alt}>"
-
-
-@lru_cache(maxsize=8)
-def _renderer(width: int, height: int, dpi: float) -> RendererAgg:
-    """matplotlib remembers the size of each text per renderer, so reusing one saves measuring them again."""
-    return RendererAgg(width, height, dpi)
 
 
 def new_picture(title: str, details: str = "", *, width: int = WIDTH, height: int = HEIGHT) -> Picture:
@@ -85,27 +78,27 @@ def write(picture: Figure, x: float, y: float, text: str, **style: Any) -> Any:
     return picture.text(x / width, y / height, text, parse_math=False, **look)
 
 
-def canvas(picture: Figure, box: Sequence[float], title: str = "") -> Axes:
+def canvas(picture: Figure, box: Sequence[float], title: str = "") -> PlainAxes:
     """An area without axes, at (left, bottom, width, height) in pixels."""
     width, height = picture.bbox.size
-    axes = picture.add_axes((box[0] / width, box[1] / height, box[2] / width, box[3] / height))
+    axes = PlainAxes(picture, (box[0] / width, box[1] / height, box[2] / width, box[3] / height))
+    picture.add_axes(axes)
+    axes.set_title("", y=1)  # or matplotlib measures the whole axes to place it
     axes.set_axis_off()
-    if title:  # set_title would lay out every tick label to find its place
+    if title:
         write(picture, box[0] + box[2] / 2, box[1] + box[3] + 7, title, ha="center")
     return axes
 
 
-def chart(picture: Figure, box: Sequence[float], x: str, y: str, title: str = "", *, log: bool = False) -> Axes:
+def chart(picture: Figure, box: Sequence[float], x: str, y: str, title: str = "", *, log: bool = False) -> PlainAxes:
     """Labeled axes. Fixed positions are several times faster to draw than a layout engine."""
     axes = canvas(picture, box, title)
     axes.set_axis_on()
-    axes.set_title("", y=1)
     axes.spines[["top", "right"]].set_visible(False)
-    axes.tick_params(labelsize=SMALL, colors=INK, length=3, pad=2)
-    axes.set_xlabel(x, size=TEXT, parse_math=False)
-    axes.set_ylabel(y, size=TEXT, parse_math=False)
-    axes.xaxis.set_label_coords(0.5, -24 / box[3])
-    axes.yaxis.set_label_coords(-44 / box[2], 0.5)
+    if x:
+        write(picture, box[0] + box[2] / 2, box[1] - 25, x, ha="center", va="top")
+    if y:
+        write(picture, max(12, box[0] - 52), box[1] + box[3] / 2, y, ha="center", va="center", rotation=90)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_locator(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10], integer=True))
         axis.set_major_formatter(FuncFormatter(lambda value, _: short(value, 1e3)))

@@ -147,7 +147,7 @@ def _list_entries(picture: Picture, members: range, own: Array, coloring: Array,
     for subset, name in marks.items():
         axes.text(subset, 1.17 * top, name, ha="center", size=style.TEXT, weight="bold")
     axes.set(xlim=(-0.6, len(own) - 0.4), ylim=(0, 1.3 * top))
-    axes.set_xticks(entries, ["\n".join(f"{subset:0{size}b}") for subset in entries])
+    axes.label_ticks("x", entries, ["\n".join(f"{subset:0{size}b}") for subset in entries])
     rows = "\n".join(named("v", i) for i in reversed(members))
     style.write(picture, 58, 22 + 18 * size - 7, rows, ha="right", va="top", size=style.SMALL)
     style.write(picture, 282, 4, "subset of the block, as bits (1 = in the subset)", ha="center")
@@ -182,4 +182,4 @@ def _sum_of_lookups(picture: Picture, plan: FixedPlan, candidates: list[int]) ->
     axes.hlines(coloring, numbers - 0.42, numbers + 0.42, color=style.RED, linewidth=2.5)
     axes.set(xlim=(len(terms) + 0.6, 0.4), ylim=(0, 1.08 * max(*terms, *coloring) or 1))
     if len(terms) <= 10:
-        axes.set_xticks(numbers, [named("P", b) for b in numbers.tolist()])
+        axes.label_ticks("x", numbers, [named("P", b) for b in numbers.tolist()])

@@ -42,8 +42,7 @@ def search_tree(result: Result, *, collapse: bool = False) -> Picture:
     picture = style.new_picture(title, f"New best weights: {', '.join(best) or 'none'}.")
     style.legend(picture, forest_keys(twigs, bound_name(result)))
     axes = style.chart(picture, (52, 28, 940, 277), "", "vertices in the clique")
-    axes.yaxis.set_label_coords(-0.028, 0.5)
-    axes.set_xticks([])
+    axes.label_ticks("x", [])
     style.write(picture, 520, 7, "the search runs from left to right", ha="center")
     draw_forest(axes, twigs)
     return picture

@@ -16,7 +16,7 @@ def fastest_l(graph: Graph) -> int:
     sparse graph leaves few candidates in a block, so there a large table only adds cache misses.
     """
     n, density = graph.n, graph.density
-    return int(max(8, min(24, log2_cliques(n, density) / 2 + 2, 7 + 19 * density, 5 + n / 10)))
+    return int(max(8, min(24, log2_cliques(n, density) / 3 + 6, 7 + 19 * density, 5 + n / 11)))
 
 
 def log2_cliques(n: int, density: float) -> float:
