@@ -7,7 +7,7 @@ from statistics import median
 
 from benchmarks.common import verdict
 from tests.browser import lab
-from wclique.course.lessons import START
+from wclique.lessons import START
 
 # From the key going down until the new picture has loaded.
 WATCH = """panel => {
@@ -42,6 +42,16 @@ def explorer(browser, server):
             verdict(f"median ms from the slider for {label} to the picture", milliseconds, at_most=150)
 
 
+def stepper(browser, server):
+    lesson = "04-optimal-tables.ipynb"
+    with lab.notebook(browser, server, lesson) as page:
+        lab.run_all(page)
+        time.sleep(5)
+        panel = lab.bring_up(page, lab.cell_with(lesson, "widgets.stepper"))
+        milliseconds = latency(panel, lab.slider(panel, "event"), ["ArrowRight"] * 35)
+        verdict("median ms from a key to the stepper's next picture", milliseconds, at_most=100)
+
+
 if __name__ == "__main__":
     with (
         tempfile.TemporaryDirectory() as folder,
@@ -49,3 +59,4 @@ if __name__ == "__main__":
         lab.serving(Path(folder), "lab", "lessons") as server,
     ):
         explorer(browser, server)
+        stepper(browser, server)

@@ -35,12 +35,14 @@ class Option:
         """The value that a command-line word stands for."""
         try:
             value = _SWITCHES[text.lower()] if self.kind is bool else self.kind(text)
-        except (KeyError, ValueError):
+        except (KeyError, TypeError, ValueError):
             value = text
         return self.check(value)
 
     @property
     def range(self) -> str:
+        if self.kind is object:
+            return "a Python function"
         if self.kind is str:
             return "one of " + ", ".join(self.choices)
         if self.kind is bool:
@@ -51,6 +53,8 @@ class Option:
         return f"{noun} of at least {self.low}" if self.high is None else f"{noun} from {self.low} to {self.high}"
 
     def _allows(self, value: Any) -> bool:
+        if self.kind is object:
+            return False
         if self.kind is str:
             return isinstance(value, str) and value in self.choices
         if self.kind is bool:

@@ -1,5 +1,6 @@
 """A real JupyterLab in a real Chromium, for the browser tests and the benchmarks."""
 
+import json
 import os
 import secrets
 import shutil
@@ -10,6 +11,8 @@ import time
 from contextlib import contextmanager
 
 from playwright.sync_api import sync_playwright
+
+from wclique.lessons import lessons_folder
 
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 PICTURE = "panel => panel.querySelector('img.widget-image').src"
@@ -92,6 +95,11 @@ def bring_up(page, cell, number=0):
     panel.locator(".wclique-alt").wait_for(state="attached")
     panel.evaluate("panel => panel.scrollIntoView({block: 'center'})")
     return panel
+
+
+def cell_with(lesson, code):
+    cells = json.loads((lessons_folder() / lesson).read_text(encoding="utf-8"))["cells"]
+    return next(number for number, cell in enumerate(cells) if code in "".join(cell["source"]))
 
 
 def run_all(page):

@@ -1,24 +1,11 @@
 import threading
-import time
 
 import pytest
 
 import wclique
+from tests.widgets.support import move, until
 from wclique.widgets import explorer as explorer_module
 from wclique.widgets import tabs
-
-
-def move(panel, **values):
-    for name, value in values.items():
-        panel.controls[name].value = value
-    return panel.wait()
-
-
-def until(condition):
-    deadline = time.monotonic() + 120
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
 
 
 @pytest.fixture
@@ -94,3 +81,12 @@ def test_files_and_errors_appear_in_the_panel(panel, file, monkeypatch):
     assert "line 2" in panel.error and "<b>" not in panel._status.value
     monkeypatch.setattr(explorer_module, "solve", lambda *_, **__: 1 / 0)
     assert "ZeroDivisionError" in move(panel, graph="random").error
+
+
+@pytest.mark.parametrize("method", [each for each in wclique.methods() if each.traced], ids=lambda each: each.name)
+def test_every_traced_method_works_in_every_tab(method):
+    panel = wclique.explore(
+        wclique.generators.random(14, 0.6, weights=(1, 9 if method.weighted else 1)), method=method.name
+    )
+    for view in tabs.TABS:
+        assert not move(panel, view=view).error and panel.result.method == method.name

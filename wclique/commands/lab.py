@@ -6,7 +6,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from wclique.course.lessons import START, copy_lessons
+from wclique.lessons import START, copy_lessons
 
 
 def open_lab(arguments: Namespace) -> int:

@@ -11,6 +11,13 @@ from wclique.parameters import Option
 
 ORDERING_NAMES = ("otclique", "vctable", "kumlander", "ostergard", "degree-coloring", "degeneracy", "input")
 THESIS = "Shimizu, Algorithms for the maximum weight clique problems, 2018"
+COMPARISON = (
+    "Kumlander, An extended comparison of the best known algorithms for finding the unweighted maximum clique, 2008"
+)
+IMPROVEMENTS = (
+    "Shimizu, Yamaguchi, Saitoh and Masuda, "
+    "Some improvements on Kumlander's maximum weight clique extraction algorithm, 2012"
+)
 
 
 @dataclass(frozen=True)
@@ -71,6 +78,7 @@ def _ordering(default: str | None) -> Option:
 
 L = Option("l", int, "the most vertices in a block; a table has up to 2^l entries", low=1, high=30)
 ALPHA = Option("alpha", float, "c[i] is computed for i up to ⌊αn⌋", low=0, high=1)
+BOUND = Option("bound", object, "your own bound, run uncompiled: (graph, candidates) -> number", also_accepts=callable)
 
 _METHODS = [
     Method(
@@ -78,7 +86,64 @@ _METHODS = [
         "optimal tables over blocks of at most l vertices, and c[i] up to ⌊αn⌋",
         f"{THESIS}, section 2.3",
         "fixed.recipes:otclique",
-        (L, ALPHA, _ordering("otclique")),
+        (L, ALPHA, _ordering("otclique"), BOUND),
+    ),
+    Method(
+        "carraghan-pardalos",
+        "prunes on the total weight of the candidates",
+        f"{COMPARISON}, section 2",
+        "fixed.recipes:carraghan_pardalos",
+        (_ordering("degeneracy"), BOUND),
+    ),
+    Method(
+        "ostergard",
+        "adds c[i], the optimum of the first i vertices; the heaviest vertex is v_n",
+        "Östergård, A new algorithm for the maximum-weight clique problem, 2001",
+        "fixed.recipes:ostergard",
+        (_ordering("ostergard"), BOUND),
+    ),
+    Method(
+        "ostergard-kumlander",
+        "Östergård's search in the order of a greedy coloring that ignores the weights",
+        f"{IMPROVEMENTS}, section II-D",
+        "fixed.recipes:ostergard",
+        (_ordering("degree-coloring"), BOUND),
+    ),
+    Method(
+        "kumlander",
+        "one fixed coloring as the bound, and c[] per color class",
+        f"{IMPROVEMENTS}, section II-B",
+        "fixed.recipes:kumlander",
+        (_ordering("kumlander"), BOUND),
+    ),
+    Method(
+        "kumlander-improved",
+        "kumlander with four changes, each of which can be switched off",
+        f"{IMPROVEMENTS}, section III",
+        "fixed.recipes:kumlander_improved",
+        (
+            Option("new_order", bool, "break ties by the neighbors' weight, and branch heaviest first", True),
+            Option("c_per_vertex", bool, "c[] for each vertex, not each class", True),
+            Option("class_cap", bool, "limit the size of a class, by density", True),
+            Option("tables", bool, "look the bound up in tables; needs class_cap", True),
+            _ordering(None),
+            BOUND,
+        ),
+    ),
+    Method(
+        "vctable",
+        "the coloring bound from packed tables, and c[i]",
+        f"{THESIS}, section 2.2",
+        "fixed.recipes:vctable",
+        (L, _ordering("vctable"), BOUND),
+    ),
+    Method(
+        "vcolor-bt-u",
+        "counts the classes of one fixed coloring, with c[] per class",
+        f"{COMPARISON}, section 3.2",
+        "fixed.recipes:kumlander",
+        (_ordering("degree-coloring"), BOUND),
+        weighted=False,
     ),
 ]
 METHODS = {method.name: method for method in _METHODS}

@@ -1,9 +1,11 @@
 """Pictures of a search. Each function takes results and returns a matplotlib Figure; none runs a solver."""
 
-from wclique.views.charts import growth, lines
+from wclique.views.charts import growth, lines, ranking
+from wclique.views.compare import comparison
 from wclique.views.dolls import alpha_cutoff, pruning
 from wclique.views.drawing import graph
 from wclique.views.order import ordering
+from wclique.views.stepping import step
 from wclique.views.style import Picture
 from wclique.views.table import tables
 from wclique.views.tree import search_profile, search_tree
@@ -11,12 +13,15 @@ from wclique.views.tree import search_profile, search_tree
 __all__ = [
     "Picture",
     "alpha_cutoff",
+    "comparison",
     "graph",
     "growth",
     "lines",
     "ordering",
     "pruning",
+    "ranking",
     "search_profile",
     "search_tree",
+    "step",
     "tables",
 ]

@@ -49,6 +49,22 @@ def lines(series: Mapping[str, Mapping[Any, float]], *, x: str, y: str, title: s
     return _lines(series, x, y, title, log, [])
 
 
+def ranking(values: Mapping[str, float], *, x: str, title: str, highlight: str | None = None) -> Picture:
+    """Horizontal bars from {name: value}, the smallest on top."""
+    names = sorted(values, key=lambda name: values[name])
+    height = 90 + 28 * len(names)
+    spelled = [f"{values[name]:,}" if isinstance(values[name], int) else f"{values[name]:.3g}" for name in names]
+    picture = style.new_picture(title, "; ".join(map(" ".join, zip(names, spelled, strict=True))), height=height)
+    axes = style.chart(picture, (310, 48, 660, height - 85), x, "")
+    colors = [style.ORANGE if name == highlight else style.BLUE for name in names]
+    drawn = axes.barh(range(len(names)), [values[name] for name in names], 0.7, color=colors)
+    axes.bar_label(drawn, spelled, padding=4, size=style.TEXT)
+    axes.label_ticks("y", range(len(names)), [style.clipped(name, 38) for name in names])
+    axes.xaxis.set_major_locator(MaxNLocator(6))
+    axes.set(xlim=(0, 1.2 * max(values.values(), default=0) or 1), ylim=(len(names) - 0.4, -0.6))
+    return picture
+
+
 def _position(result: Result, by: str) -> float:
     graph = result.plan.graph
     if by in ("n", "density"):

@@ -24,6 +24,8 @@ def pruning(result: Result, *, step: int | None = None) -> Picture:
     trace, n = style.trace_of(result), result.plan.graph.n
     if n == 0:
         return style.message("No c[i]", "The graph has no vertex of positive weight.")
+    if len(result.c) == 1 and "alpha" not in result.plan.options and result.stopped == "finished":
+        return style.message("No c[i]", f"{result.method} searches the whole graph at once, and computes no c[i].")
     consulted, pruned = trace.total("c_consulted"), trace.total("c_pruned")
     title = (
         f"c[i] pruned {pruned:,} of the {consulted:,} times it was consulted{style.so_far(result)}; "

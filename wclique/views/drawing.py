@@ -30,8 +30,9 @@ def graph(graph: Any, highlight: Iterable[Any] = (), *, title: str | None = None
     labels = [graph.labels[v] for v in chosen]
     marked = f"; {len(chosen)} marked, of total weight {style.number(graph.weight(labels))}" * bool(labels)
     title = title or f"{graph.n:,} vertices and {style.counted(graph.m, 'edge')}{marked}"
+    height = 230 if graph.n <= 5 else style.HEIGHT
     listed = ", ".join(style.clipped(label, 20) for label in labels[:12]) + (", …" if len(labels) > 12 else "")
-    picture = style.new_picture(title, f"Marked: {listed}." if labels else "")
+    picture = style.new_picture(title, f"Marked: {listed}." if labels else "", height=height)
     keys = [style.key("vertex", "o", style.PALE, mec=style.INK)]
     keys += [style.key("marked", "s", style.ORANGE, mec=style.INK)] * bool(labels)
     if graph.n > 100:
@@ -40,9 +41,10 @@ def graph(graph: Any, highlight: Iterable[Any] = (), *, title: str | None = None
         graph = graph._reordered(chosen[:MAX_DRAWN])
         chosen, box = np.arange(graph.n), (600, 5, 390, 300)
     else:
-        box = (200, 5, 600, 305) if graph.n <= MAX_LABELED else (20, 5, 960, 305)
-    if graph.n <= MAX_LABELED and not graph._equal_weights:
-        keys.append(style.key("weights in blue", "", style.BLUE))
+        box = (200, 5, 600, height - 55) if graph.n <= MAX_LABELED else (20, 5, 960, 305)
+    if graph.n <= MAX_LABELED:
+        unit = (graph._weights.units == 1).all()
+        keys.append(style.key("every vertex weighs 1" if unit else "weights in blue", "", style.BLUE))
     style.legend(picture, keys)
     inside = np.isin(np.arange(graph.n), chosen)
     names = [str(label) if graph.n <= MAX_DRAWN or inside[v] else "" for v, label in enumerate(graph.labels)]

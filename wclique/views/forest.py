@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -35,6 +36,7 @@ class Twig:
     nodes: int = 0  # in its subtree
     best_at: int | None = None  # the event that makes it a new best
     succeeded: bool = False  # whether its subtree has a new best
+    vertex: Any = None  # its i, or after `with_labels` its label
     x: float = 0.0
 
 
@@ -56,7 +58,7 @@ def grow(events: Sequence[Event], *, collapse: bool = False) -> list[Twig]:
         elif event.kind == "branch" or event.kind in _STUBS:
             depth += event.kind.endswith("prune")
             label = "" if event.kind.endswith("prune") else str(event.vertex)
-            twig = Twig(_STUBS.get(event.kind, "node"), label, depth, number, path[depth - 1])
+            twig = Twig(_STUBS.get(event.kind, "node"), label, depth, number, path[depth - 1], vertex=event.vertex)
             path[depth - 1].children.append(twig)
             twigs.append(twig)
             if event.kind == "branch":
@@ -90,20 +92,33 @@ def _laid_out(twigs: list[Twig]) -> list[Twig]:
     return twigs
 
 
+def with_labels(twigs: list[Twig], order: Sequence[Any]) -> list[Twig]:
+    """Name the vertices by their own labels, which mean the same in two different orders."""
+    for twig in twigs:
+        if twig.vertex is not None:
+            twig.vertex = order[twig.vertex - 1]
+            twig.label = twig.label and style.clipped(twig.vertex, 3)
+    return twigs
+
+
 def width_of(twigs: Sequence[Twig]) -> float:
     return max((twig.x for twig in twigs), default=0) + 1
 
 
-def draw_forest(axes: Axes, twigs: Sequence[Twig], *, until: int | None = None, focus: Twig | None = None) -> None:
+def draw_forest(
+    axes: Axes, twigs: Sequence[Twig], *, until: int | None = None, focus: Twig | None = None, circled: bool = True
+) -> None:
     """`until` hides the twigs of later events. With a `focus`, which is circled, a wide forest is paged."""
-    pixels, deepest = axes.bbox.size, max((twig.depth for twig in twigs), default=0)
+    pixels = axes.bbox.size
     left, span = 0.0, width_of(twigs)
     page = pixels[0] // (PIXELS_PER_LABEL + 3)
     if focus is not None and span > page:
-        leaf = focus
+        leaf = focus if until is None else next(twig for twig in reversed(twigs) if twig.event <= until)
         while leaf.children:
-            leaf = leaf.children[0] if until is None or until <= focus.event else leaf.children[-1]
+            leaf = leaf.children[0]
         left, span = min(leaf.x // (page - 4) * (page - 4), span - page), page
+    deepest = max((twig.depth for twig in twigs if left <= twig.x <= left + span), default=0)
+    deepest = max(deepest, focus.depth if focus else 0)
     shown = [twig for twig in twigs if until is None or twig.event <= until]
     visible = {twig for twig in shown if left <= twig.x <= left + span - 1} | ({focus} if focus else set())
     for twig in reversed(shown):  # ancestors of what is in view wait at the edge
@@ -124,7 +139,7 @@ def draw_forest(axes: Axes, twigs: Sequence[Twig], *, until: int | None = None, 
         if points := [place[twig] for twig in shown if shape_of(twig) == shape]:
             size, rim = 0.72 * max(diameter * scale, 5), (2.2 if shape == "best" else 0.8) * min(1, room / 15)
             axes.plot(*zip(*points, strict=True), marker, ms=size, mfc=fill, mec=style.INK, mew=rim * (scale >= 1))
-    if focus is not None:
+    if focus is not None and circled:
         axes.plot(*place[focus], "o", ms=0.72 * diameter + 9, mfc="none", mec=style.GREEN, mew=3, clip_on=False)
     _label(axes, place, diameter, room >= PIXELS_PER_LABEL - 4, pixels[0] / span)
 
@@ -135,7 +150,7 @@ def _label(axes: Axes, place: dict[Twig, tuple[float, int]], diameter: float, al
         if twig.shape == "step":
             if (x - last_step) * pitch >= 8.5 * len(twig.label):
                 box = {"facecolor": "white", "linewidth": 0, "pad": 1}
-                axes.text(x, y, twig.label, size=style.SMALL, ha="center", va="center", bbox=box)
+                axes.text(x, y, twig.label, size=style.SMALL, ha="center", va="center", bbox=box, zorder=1.5)
                 last_step = x
         elif all_fit and twig.label:
             size = min(style.TEXT, diameter * (0.5 if len(twig.label) < 3 else 0.36))
@@ -156,13 +171,13 @@ def _label(axes: Axes, place: dict[Twig, tuple[float, int]], diameter: float, al
                 axes.text(x, y, twig.label, size=size, ha="center", va="center_baseline")
 
 
-def forest_keys(twigs: Sequence[Twig], bound_name: str) -> list[Line2D]:
+def forest_keys(twigs: Sequence[Twig], bound_name: str, *, brief: bool = False) -> list[Line2D]:
     labels = {
-        "node": "node (i of its vertex)",
+        "node": "node" if brief else "node (i of its vertex)",
         "best": "new best",
         "collapsed": "failed subtree (nodes)",
-        "bound": f"pruned by the {bound_name}",
-        "c": "pruned by c[ ]",
+        "bound": "bound prune" if brief else f"pruned by the {bound_name}",
+        "c": "c[ ] prune" if brief else "pruned by c[ ]",
     }
     present = {twig.shape for twig in twigs} | {"node", "best"}
     return [

@@ -66,7 +66,7 @@ def class_colors(plan: Plan) -> list[str]:
 
 
 def _blocks(plan: Plan) -> tuple[range, ...]:
-    return plan.blocks if isinstance(plan, FixedPlan) and plan.l else ()
+    return plan.blocks if isinstance(plan, FixedPlan) and plan.l and plan.bound != "sum" else ()
 
 
 def _coloring_bound(plan: Plan) -> float:

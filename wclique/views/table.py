@@ -36,7 +36,7 @@ def tables(
         Indices i. By default the neighbors of v_n.
     """
     plan = result.plan
-    if not isinstance(plan, FixedPlan) or plan.l is None or plan.bound == "custom" or plan.graph.n == 0:
+    if not isinstance(plan, FixedPlan) or plan.l is None or plan.bound == "sum" or plan.graph.n == 0:
         return style.message("No tables", f"This run of {result.method} computes its bound without tables.")
     if plan._tables is None and result.stopped != "finished":
         return style.message(
@@ -53,7 +53,7 @@ def tables(
     entry = whole("entry", entry, 0, len(table) - 1)
 
     share = f"{'about ' * sampled}{(own < coloring).mean():.0%}"
-    claim = f"{share} are below the coloring bound" if plan.bound == "optimal" else f"each a {plan.bound} bound"
+    claim = f"{share} are below the coloring bound" if plan.bound == "optimal" else "each is the coloring bound"
     memory, time = format_bytes(plan.table_bytes), style.duration(result.table_seconds)
     cost = f"All {len(plan.blocks)} tables: {memory}, built in {time}"
     steps = _recurrence(plan, block, table, entry)
@@ -61,7 +61,7 @@ def tables(
     picture = style.new_picture(title, f"{cost}. {' '.join(steps)}")
     keys = [
         style.key(
-            "table: " + {"optimal": "best clique", "coloring": "class maxima", "sum": "sum"}[plan.bound],
+            "table: " + ("best clique" if plan.bound == "optimal" else "class maxima"),
             "s",
             style.BLUE,
         ),

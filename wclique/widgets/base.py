@@ -20,6 +20,9 @@ _CSS = """<style>
 .wclique .wclique-stale { opacity: 0.25; }
 .wclique .wclique-numbers { display: flex; flex-wrap: wrap; gap: 0 18px; font-size: 15px; }
 .wclique .wclique-code pre { margin: 0; font-size: 12px; line-height: 1.3; white-space: pre-wrap; user-select: all; }
+.wclique .wclique-sentence { flex: 1 1 500px; min-height: 46px; }
+.wclique .wclique-sentence div div { font-size: 16px; }
+.wclique .wclique-lines pre { margin: 0; font-size: 13px; line-height: 1.2; }
 .wclique .wclique-alt { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 .wclique .widget-toggle-buttons .mod-active { font-weight: bold; border-bottom: 3px solid #0072b2; }
 </style>"""
@@ -89,9 +92,10 @@ class Panel(ui.VBox):
 
     def _show(self, draw: Callable[[], Picture]) -> None:
         with style.DRAWING:
-            picture = draw()
-            self._image.value = picture.png()
-        self.picture = picture
+            self._display(draw())
+
+    def _display(self, picture: Picture) -> None:
+        self._image.value, self.picture = picture.png(), picture
         self._alt.value = f'<span class="wclique-alt" role="img" aria-label="{escape(picture.alt)}"></span>'
 
     def _say(self, text: str = "", warnings: Iterable[str] = ()) -> None:

@@ -28,6 +28,10 @@ def box(label: str, value: int, low: int, high: int, digits: int = 3) -> Any:
     return ui.BoundedIntText(value, min=low, max=high, **_look(label, 7 * len(label) + 44 + 8 * digits))
 
 
+def decimal(label: str) -> Any:
+    return ui.FloatText(1, step=1, **_look(label, 130))
+
+
 def menu(label: str, options: Iterable[Any], value: Any, width: int = 210) -> Any:
     return ui.Dropdown(options=list(options), value=value, **_look(label, width))
 

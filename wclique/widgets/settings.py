@@ -59,7 +59,7 @@ class MethodPicker:
         for option in method.options:
             if option.name in self._shared:
                 arguments[option.name] = round(self._shared[option.name].value, 4)
-            elif option.name in self._fixed:
+            elif option.name in self._fixed and option.also_accepts:
                 arguments[option.name] = self._fixed[option.name]
             elif (control := self._own.get((method.name, option.name))) and control.value not in (
                 option.default,
@@ -75,7 +75,7 @@ class MethodPicker:
     def _refresh(self) -> None:
         method = METHODS[self._method.value]
         for name, control in self._shared.items():
-            control.disabled = not method._takes(name)
+            controls.show(control, method._takes(name))
         self.own.children = [
             control for (owner, name), control in self._own.items() if owner == method.name and name not in self._fixed
         ]

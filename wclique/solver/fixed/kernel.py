@@ -20,6 +20,7 @@ IDLE = -1  # the depth between two steps
 class Form(IntEnum):
     TABLES = 0  # one look-up per block
     CLASS_MAXIMA = 1  # no tables: the heaviest candidate of each class
+    CUSTOM = 2  # `bound_of` is replaced
 
 
 class Layout(NamedTuple):
@@ -32,7 +33,7 @@ class Layout(NamedTuple):
     form: int
     tables: Array  # end to end
     table_start: Array  # [block]
-    class_of: Ints
+    opens_class: Array  # [block]: whether its lowest vertex is the lowest of a class
     heaviest_bit: int  # where in a class its heaviest member is: 1 highest, -1 lowest, 0 anywhere
     steps: Ints  # [step]: it branches on vertices low..high-1, and can gain this much at most
     final_search: bool  # whether the last step is the search of the whole graph
@@ -142,6 +143,8 @@ def remove_candidate(plan: Layout, stack: Stack, depth: int, v: int) -> None:
     after = stack.candidates[depth, block] = np.uint32(before ^ (1 << (v - plan.first[block])))
     if plan.form == Form.TABLES:
         stack.bound[depth] += look_up(plan, block, after) - look_up(plan, block, before)
+    elif plan.form == Form.CLASS_MAXIMA and plan.opens_class[block]:
+        stack.bound[depth] += heaviest_in(plan, block, np.int64(after)) - heaviest_in(plan, block, np.int64(before))
     else:
         stack.bound[depth] = bound_of(plan, stack.candidates[depth], block)
 
@@ -153,7 +156,7 @@ def make_child(plan: Layout, stack: Stack, depth: int, v: int) -> int:
     parent, child, adjacent = stack.candidates[depth], stack.candidates[depth + 1], plan.adjacent[v]
     if plan.form != Form.TABLES:
         for block in range(top + 1):
-            child[block] = parent[block] & adjacent[block]
+            child[block] = scalar(parent[block] & adjacent[block])
         return bound_of(plan, child, top)
     bound = 0
     for block in range(top + 1):
@@ -175,20 +178,21 @@ def bound_of(plan: Layout, candidates: Array, top: int) -> int:
         for block in range(top + 1):
             bound += look_up(plan, block, candidates[block])
         return bound
-    current_class = heaviest = 0
+    heaviest = 0
     for block in range(top + 1):  # without tables, a block lies within one class
-        if candidates[block]:
-            if plan.class_of[plan.first[block]] != current_class:
-                bound, heaviest, current_class = bound + heaviest, 0, plan.class_of[plan.first[block]]
-            heaviest = max(heaviest, heaviest_in(plan, block, candidates[block]))
+        if plan.opens_class[block]:
+            bound, heaviest = bound + heaviest, 0
+        heaviest = max(heaviest, heaviest_in(plan, block, np.int64(candidates[block])))
     return bound + heaviest
 
 
 @inlined
-def heaviest_in(plan: Layout, block: int, word: int) -> int:
-    if plan.heaviest_bit:
-        return plan.w[plan.first[block] + (highest_bit(word) if plan.heaviest_bit > 0 else lowest_bit(word))]
-    heaviest, rest = 0, np.int64(word)
-    while rest:
-        heaviest, rest = max(heaviest, plan.w[plan.first[block] + lowest_bit(rest)]), rest & (rest - 1)
+def heaviest_in(plan: Layout, block: int, word: np.int64) -> int:
+    first, heaviest = plan.first[block], 0
+    if plan.heaviest_bit:  # arithmetic instead of a test for an empty word, which the processor can't predict
+        safe = word | (word == 0)
+        bit = highest_bit(safe) if plan.heaviest_bit > 0 else lowest_bit(safe)
+        return scalar(plan.w[np.uint64(first + bit)]) * int(word != 0)
+    while word:
+        heaviest, word = max(heaviest, plan.w[first + lowest_bit(word)]), word & (word - 1)
     return heaviest

@@ -67,6 +67,8 @@ class FixedPlan(Plan):
 
     def lookups(self, indices: Iterable[int]) -> tuple[Weight, ...]:
         """The terms of the bound on a set of vertices: one for each block, or without tables each class."""
+        if self.bound == "custom":
+            raise InputError("this run used your own bound, which has no look-ups")
         inside = np.zeros(self.graph.n, np.bool_)
         inside[[whole("an index", i, 1, self.graph.n) - 1 for i in indices]] = True
         if self.l is None:
@@ -188,10 +190,10 @@ class FixedPlan(Plan):
             adjacent=self._adjacent_words,
             block_of=self._block_of,
             first=self._first,
-            form=int(Form.CLASS_MAXIMA if self.l is None else Form.TABLES),
+            form=int(Form.TABLES if self.l else Form.CUSTOM if self.bound == "custom" else Form.CLASS_MAXIMA),
             tables=tables,
             table_start=self._table_start,
-            class_of=self._class_of,
+            opens_class=np.diff(self._class_of, prepend=-1)[self._first[:-1]] > 0,
             heaviest_bit=1 if (within_class >= 0).all() else -1 if (within_class <= 0).all() else 0,
             steps=self._steps,
             final_search=self._final_search,

@@ -1,7 +1,5 @@
 """Build a fixed-order plan's tables and run its kernel."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from wclique.arrays import Ints
@@ -28,14 +26,17 @@ class FixedSearch(Search):
             clique=np.zeros(rows, np.int64),
             c=np.full(plan.graph.n, NO_BOUND),
         )
-        self.kernel: Callable[..., bool] = kernel.search
         self.layout: kernel.Layout | None = None
         self._built = 0.0
 
     def slices(self) -> Slices:
         yield from self.build_tables()
-        while not self.kernel(self.layout, self.stack, self.tally, self.log, self.work):
+        while not self.advance():
             yield
+
+    def advance(self) -> bool:
+        assert self.layout is not None
+        return kernel.search(self.layout, self.stack, self.tally, self.log, self.work)
 
     def build_tables(self) -> Slices:
         plan, starts = self.plan, self.plan._table_start.tolist()

@@ -10,7 +10,7 @@ START = "00-start-here.ipynb"
 
 def lessons_folder() -> Path:
     """Inside the package when installed from a wheel, and beside it in a checkout."""
-    package = Path(__file__).parent.parent
+    package = Path(__file__).parent
     return package / "notebooks" if (package / "notebooks").is_dir() else package.parent / "notebooks"
 
 

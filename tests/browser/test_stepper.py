@@ -1,0 +1,35 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser import lab
+
+pytestmark = pytest.mark.xdist_group("browser")
+LESSON = "01-branch-and-bound.ipynb"
+
+
+def test_stepping_by_mouse_and_keyboard_and_editing_by_clicks(browser, server):
+    with lab.notebook(browser, server, LESSON) as page:
+        lab.run_all(page)
+        panel = lab.bring_up(page, lab.cell_with(LESSON, "widgets.stepper"))
+        words = panel.locator(".wclique-sentence")
+        with lab.redrawn(panel):
+            panel.get_by_role("button", name="Next prune").click()
+        expect(words).to_contain_text(": prune.")
+        panel.locator("img").hover()
+        with lab.redrawn(panel):
+            page.keyboard.press("ArrowLeft")
+        expect(words).to_contain_text("a new best")
+        expect(panel.locator("mark")).to_contain_text("new best")
+        panel.get_by_label("mode").select_option("quiz")
+        panel.get_by_role("button", name="Next →").click()
+        panel.get_by_role("button", name="Prune", exact=True).click()
+        expect(words).to_contain_text("Right.")
+
+        editor = lab.bring_up(page, lab.cell_with(LESSON, "widgets.editor"))
+        picture = editor.locator("img")
+        scale = picture.bounding_box()["width"] / 1000
+        for x, y in ((165, 85), (70, 110)):  # vertices 1 and 9
+            with lab.redrawn(editor):
+                picture.click(position={"x": x * scale, "y": y * scale})
+        expect(editor.locator(".wclique-alt[aria-label*='weighs 15']")).to_be_attached()
+        expect(page.locator(".wclique-error")).to_have_count(0)

@@ -1,0 +1,38 @@
+"""The mistakes to expect: the exercise, an answer, and words of the reply."""
+
+from itertools import accumulate, pairwise
+
+import wclique
+
+
+def without_the_last_group(graph, candidates):
+    groups = [candidates[start : start + 4] for start in range(0, len(candidates) - 3, 4)]
+    return sum(wclique.solve(graph.subgraph(group)).weight for group in groups)
+
+
+def ignoring_edges(weights, adjacent):
+    return [sum(weight for k, weight in enumerate(weights) if bits >> k & 1) for bits in range(2 ** len(weights))]
+
+
+WRONG = [
+    ("is-clique", lambda graph, vs: all(graph.has_edge(u, v) for u, v in pairwise(vs)), "not adjacent"),
+    (
+        "first-bound",
+        lambda graph, vs: max(map(graph.weights.get, vs)),
+        "your bound says 1, but the marked clique weighs 2",
+    ),
+    ("first-bound", lambda graph, vs: 10**9, "valid but loose"),
+    ("first-bound", lambda graph, vs: graph.weight(vs), "valid but loose"),
+    ("dolls", lambda graph, order: [0, *accumulate(map(graph.weights.get, order))], r"You say c\[2\] = 2"),
+    ("doll-order", lambda graph: sorted(graph.labels, key=graph.weights.get, reverse=True), "times its usual"),
+    ("doll-order", lambda graph: list(graph.labels)[1:], "leaves out"),
+    ("coloring-bound", lambda graph, vs: len(vs), "could miss the optimum"),
+    ("color-order", lambda graph: sorted(graph.labels, key=graph.weights.get), "times its usual"),
+    ("optimal-table", ignoring_edges, "Your entry 11"),
+    ("look-ups", lambda blocks, tables, indices: sum(table[-1] for table in tables), "the look-ups are"),
+    ("block-bound", without_the_last_group, "your bound says 0"),
+    ("last-tenth", lambda spent: spent[-1] / sum(spent), "Entry 0 is not a step"),
+    ("best-alpha", lambda graph: 0.8, "You chose α = 0.8"),
+    ("mean-ratio", lambda ours, theirs: sum(map(lambda a, b: a / b, ours, theirs)) / len(ours), "you say 1.25"),
+    ("pick-method", lambda n, density: "otclique", "times as much as"),
+]

@@ -1,0 +1,19 @@
+import time
+
+
+def move(panel, **values):
+    for name, value in values.items():
+        panel.controls[name].value = value
+    return panel.wait()
+
+
+def press(panel, name):
+    panel.controls[name].click()
+    return panel.wait()
+
+
+def until(condition):
+    deadline = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)

@@ -1,0 +1,87 @@
+import pytest
+
+import wclique
+from tests.widgets.support import move, press
+from wclique import examples, generators, views, widgets
+from wclique.views.narration import DECISIONS, line_of, pseudocode, question, sentence
+from wclique.views.stepping import HEIGHT
+from wclique.widgets import stepping
+
+TRACED = pytest.mark.parametrize(
+    "method", [each for each in wclique.methods() if each.traced], ids=lambda each: each.name
+)
+
+
+@TRACED
+def test_every_event_has_a_sentence_and_a_line_of_pseudocode(method):
+    panel = widgets.stepper(generators.random(14, 0.6, weights=(1, 9 if method.weighted else 1)), method=method.name)
+    result = panel.wait().result
+    lines = {kind for _, kinds in pseudocode(result) for kind in kinds}
+    for event in result.trace.events:
+        assert line_of(event) in lines
+        if event.kind in DECISIONS:
+            verdict = "branch" if event.kind == "branch" else "prune"
+            assert sentence(result, event).endswith(f"= {event.weight + event.bound}, best is {event.best}: {verdict}.")
+            assert question(result, event).endswith("Branch or prune?")
+    for mode in stepping.MODES:
+        for name in ("next", "next prune", "next best", "back", "next c[i]"):
+            assert not press(move(panel, mode=mode), name).error
+
+
+def test_steps_and_jumps():
+    panel = widgets.stepper().wait()
+    first = panel.sentence
+    assert press(panel, "next").sentence != first and press(panel, "back").sentence == first
+    assert press(panel, "next prune").sentence.endswith("prune.")
+    assert "a new best" in press(panel, "next best").sentence
+    assert "c[4] = 7" in press(panel, "next c[i]").sentence
+
+
+def test_play_draws_every_frame(monkeypatch):
+    monkeypatch.setattr(stepping, "SECONDS_PER_FRAME", 0)
+    panel, shown = widgets.stepper(wclique.Graph([(1, 2)])).wait(), []
+    panel._words.observe(shown.append, "value")
+    move(panel, play=True)
+    assert len(shown) == len(panel.result.trace.events) - 1 and not panel.controls["play"].value
+
+
+def test_the_quiz_hides_the_answer_and_keeps_score():
+    panel = press(widgets.stepper(mode="quiz").wait(), "next")
+    assert panel.sentence.endswith("Branch or prune?") and "branch" not in panel.picture.alt
+    assert press(panel, "branch").sentence.startswith("Right.")
+    assert press(press(panel, "next prune"), "branch").sentence.startswith("Not quite.")
+    assert "1 of 2 right" in panel._status.value
+
+
+def test_driving_changes_the_order():
+    panel = move(move(widgets.stepper(mode="drive").wait(), pick=(1,)), pick=(4,))
+    assert panel.result.plan.order[-2:] == (4, 1) and "your order" in panel.picture.alt
+    assert press(press(panel, "undo"), "undo").result.plan.order[-1] == 9
+
+
+def test_a_comparison_marks_the_first_difference():
+    panel = widgets.compare(examples.by_hand(), {"l": 3}, {"l": 3}).wait()
+    assert "the trees are the same" in panel.picture.alt
+    move(panel, **{"B l": 1})
+    rings = [line for axes in panel.picture.axes for line in axes.lines if line.get_markerfacecolor() == "none"]
+    assert "the same" not in panel.picture.alt and len(rings) == 2
+
+
+def test_the_editor():
+    panel = widgets.editor(examples.by_hand()).wait()
+    for v in (5, 1):
+        x, y = panel._points[v]
+        panel._click({"dataX": x, "dataY": HEIGHT - y})
+    assert panel.wait().graph.has_edge(6, 2) and "weighs 18" in panel.picture.alt
+    assert "weighs 50" in move(panel, vertex=8, weight=41).picture.alt
+    assert press(panel, "add vertex").graph.n == 10 and press(panel, "remove vertex").graph.n == 9
+    assert press(panel, "reset").graph.edges == examples.by_hand().edges and not panel.error
+
+
+def test_interact_shows_errors_and_recovers():
+    def draw(x=1):
+        return views.ranking({"a": 1 / x}, x="x", title=f"x is {x}")
+
+    panel = widgets.interact(draw, x=(0, 2)).wait()
+    assert "ZeroDivisionError" in move(panel, x=0).error
+    assert not move(panel, x=2).error and "x is 2" in panel.picture.alt

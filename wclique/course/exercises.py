@@ -1,0 +1,20 @@
+"""All exercises by name."""
+
+from typing import Any
+
+from wclique.course import core
+from wclique.course.checking import run_exercise
+from wclique.course.feedback import Feedback
+from wclique.parameters import Option
+
+EXERCISES = core.EXERCISES
+
+
+def check(exercise: str, answer: Any) -> Feedback:
+    """Check a learner's function for one of the lessons' exercises.
+
+    A wrong answer gets the smallest counterexample that the checker can find, drawn and explained. It never
+    raises for a mistake in the answer, so "Run all" works with the exercises unsolved.
+    """
+    name = Option("exercise", str, "", choices=tuple(EXERCISES)).check(exercise)
+    return run_exercise(name, EXERCISES[name], answer)

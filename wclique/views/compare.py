@@ -1,0 +1,85 @@
+"""Two searches of one graph."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from wclique.errors import InputError
+from wclique.solver.result import Result
+from wclique.views import style
+from wclique.views.forest import Twig, draw_forest, forest_keys, grow, with_labels
+from wclique.views.style import Picture
+
+_COUNTS = {
+    "children tried": "children",
+    "nodes": "nodes",
+    "bound prunes": "bound_pruned",
+    "c[ ] prunes": "c_pruned",
+    "early stops": "early_stops",
+}
+_EVENTS_DRAWN = 2000
+
+
+def comparison(first: Result, second: Result, *, names: Sequence[str] | None = None) -> Picture:
+    """Both trees, in the graph's own labels, with the first difference marked; and counts by cause of prune."""
+    results = (first, second)
+    if set(first.plan.order) != set(second.plan.order):
+        raise InputError("the two results must be of the same graph")
+    names = names or _names(first, second)
+    traces = [style.trace_of(result) for result in results]
+    forests = [
+        with_labels(grow(trace.events[:_EVENTS_DRAWN]), each.plan.order)
+        for trace, each in zip(traces, results, strict=True)
+    ]
+    difference = _first_difference(forests)
+    verdict = (
+        "" if difference else "; the trees are the same" + " at the start" * (len(traces[0].events) > _EVENTS_DRAWN)
+    )
+    title = f"A tries {first.children:,} children{style.so_far(first)} and B {second.children:,}{style.so_far(second)}"
+    picture = style.new_picture(title + verdict, f"A is {names[0]}; B is {names[1]}.", height=420)
+    for row, (twigs, name) in enumerate(zip(forests, names, strict=True)):
+        bottom = 186 - 184 * row
+        style.write(picture, 12, bottom + 164, f"{'AB'[row]}: {style.clipped(name, 70)}", weight="bold")
+        focus = difference[row] if difference else None
+        axes = style.canvas(picture, (8, bottom, 690, 160))
+        draw_forest(axes, twigs, focus=focus or (twigs[0] if twigs else None), circled=focus is not None)
+    style.write(picture, 712, 322, "Whole search", weight="bold")
+    for column, trace in enumerate(traces):
+        style.write(picture, 925 + 65 * column, 322, "AB"[column], weight="bold", ha="right")
+        for line, (label, counter) in enumerate(_COUNTS.items()):
+            style.write(picture, 925 + 65 * column, 290 - 30 * line, style.short(trace.total(counter)), ha="right")
+            if column == 0:
+                style.write(picture, 712, 290 - 30 * line, label, size=style.SMALL)
+    style.write(
+        picture,
+        712,
+        105,
+        "Papers count nodes differently;\ncompare the children tried.",
+        size=style.SMALL,
+        color=style.GRAY,
+    )
+    marked = style.key("first difference", "o", "none", mec=style.GREEN, mew=2.5, markersize=11)
+    style.legend(picture, [*forest_keys(forests[0] + forests[1], "bound", brief=True), marked])
+    return picture
+
+
+def _first_difference(forests: list[list[Twig]]) -> tuple[Twig | None, ...] | None:
+    def meaning(twig: Twig | None) -> object:
+        return twig and (twig.shape, twig.depth, twig.vertex)
+
+    decisions = ([twig for twig in twigs if twig.depth] for twigs in forests)
+    return next((pair for pair in zip_longest(*decisions) if meaning(pair[0]) != meaning(pair[1])), None)
+
+
+def _names(first: Result, second: Result) -> list[str]:
+    """Each method with the options in which the runs differ."""
+
+    def name(own: Result, other: Result) -> str:
+        options = {key: value for key, value in own.plan.options.items() if value is not None}
+        differing = [
+            f"{key} = {value if isinstance(value, str | int | float) else 'yours'}"
+            for key, value in options.items()
+            if str(other.plan.options.get(key)) != str(value)
+        ]
+        return ", ".join([own.method, *differing])
+
+    return [name(first, second), name(second, first)]

@@ -1,0 +1,65 @@
+"""Controls for the arguments of any function that returns a picture."""
+
+import inspect
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from wclique.errors import InputError, collected_warnings, quoted
+from wclique.views.style import Picture
+from wclique.widgets import controls
+from wclique.widgets.base import Panel
+from wclique.widgets.worker import check_abandoned
+
+
+def interact(function: Callable[..., Any], **ranges: Any) -> Panel:
+    """A panel that calls `function` in the background whenever a control moves, and shows its picture.
+
+    Each keyword names an argument: `(low, high)` or `(low, high, step)` makes a slider, a list a menu, and
+    True or False a switch. Controls start at the function's defaults. The function may also yield pictures,
+    to show work in progress. A newer value cancels every `solve` of the older call.
+    """
+    return _Interactive(function, ranges)
+
+
+class _Interactive(Panel):
+    def __init__(self, function: Callable[..., Any], ranges: dict[str, Any]) -> None:
+        super().__init__()
+        self._function = function
+        parameters = inspect.signature(function).parameters
+        for name, spec in ranges.items():
+            if name not in parameters:
+                raise InputError(f"the function has no argument {name!r}")
+            self._add(name, _control(name, spec, parameters[name].default), self._changed)
+        self._arrange(controls.row(*self.controls.values()), self._screen)
+        self._changed()
+
+    def _changed(self) -> None:
+        values = {name: control.value for name, control in self.controls.items()}
+        values = {name: round(value, 10) if isinstance(value, float) else value for name, value in values.items()}
+        self._status.value = "Working…"
+        self._painter.submit(lambda: self._run(values))
+
+    def _run(self, values: dict[str, Any]) -> None:
+        warnings: list[str] = []
+        collected_warnings.set(warnings)
+        made = self._function(**values)
+        for picture in made if isinstance(made, Iterator) else [made]:
+            if not isinstance(picture, Picture):
+                raise InputError(f"the function must return a picture from wclique.views, not {quoted(picture)}")
+            self._display(picture)
+            check_abandoned()
+        self._say("", dict.fromkeys(warnings))
+
+
+def _control(name: str, spec: Any, default: Any) -> Any:
+    label = "α" if name == "alpha" else name.replace("_", " ")
+    missing = default is inspect.Parameter.empty
+    if isinstance(spec, bool):
+        return controls.switch(label, spec)
+    if isinstance(spec, tuple) and len(spec) in (2, 3):
+        return controls.slider(
+            label, spec[0] if missing else default, spec[0], spec[1], (*spec, None)[2], 230 + 6 * len(label)
+        )
+    if isinstance(spec, list) and spec:
+        return controls.menu(label, spec, spec[0] if missing else default, 190 + 7 * len(label))
+    raise InputError(f"{name} must be (low, high), (low, high, step), a list or a bool, not {quoted(spec)}")
