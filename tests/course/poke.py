@@ -13,7 +13,7 @@ def move_every_control():
         _done.add(panel)
         assert not panel.wait().error and panel.picture, panel.error
         for name, control in list(panel.controls.items()):
-            if getattr(control, "disabled", False) or isinstance(control, ui.FileUpload | ui.Text):
+            if control not in set(_visible(panel)) or control.disabled or isinstance(control, ui.FileUpload | ui.Text):
                 continue
             if isinstance(control, ui.Button):
                 control.click()
@@ -25,10 +25,21 @@ def move_every_control():
         assert not panel.wait().error, panel.error
 
 
+def _visible(box):
+    if box.layout.display != "none":
+        yield box
+        for child in getattr(box, "children", ()):
+            yield from _visible(child)
+
+
 def _another_value(control):
     if isinstance(control.value, bool):
         return not control.value
     if hasattr(control, "options"):
         values = [each[1] if isinstance(each, tuple) else each for each in control.options]
         return values[(control.index + 1) % len(values)]
-    return control.value - control.step if control.value > control.min else control.value + control.step
+    return (
+        control.value - control.step
+        if control.value > getattr(control, "min", control.value)
+        else control.value + control.step
+    )

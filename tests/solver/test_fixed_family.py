@@ -31,7 +31,7 @@ def test_figures_2_1_to_2_4():
 
 
 def test_the_four_changes_switch_one_by_one():
-    graph = generators.random(90, 0.45)
+    graph = generators.random(300, 0.15)
     runs = {
         on: solve(graph, method="kumlander-improved", **dict(zip(SWITCHES, on, strict=True)))
         for on in product((False, True), repeat=4)

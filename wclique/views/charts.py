@@ -40,7 +40,7 @@ def growth(results: Iterable[Result], *, by: str = "n", measure: str = "search_n
                 series[method][x] = mean
             else:
                 stopped.append((x, mean, list(groups).index(method)))
-    title = f"{name.capitalize()} against {by}: each step up the axis is a factor of ten"
+    title = f"{name.capitalize()} against {by}, on a log scale: a straight line is exponential growth"
     return _lines(series, by, name, title, True, stopped)
 
 
@@ -60,7 +60,7 @@ def ranking(values: Mapping[str, float], *, x: str, title: str, highlight: str |
     drawn = axes.barh(range(len(names)), [values[name] for name in names], 0.7, color=colors)
     axes.bar_label(drawn, spelled, padding=4, size=style.TEXT)
     axes.label_ticks("y", range(len(names)), [style.clipped(name, 38) for name in names])
-    axes.xaxis.set_major_locator(MaxNLocator(6))
+    axes.xaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     axes.set(xlim=(0, 1.2 * max(values.values(), default=0) or 1), ylim=(len(names) - 0.4, -0.6))
     return picture
 
@@ -81,7 +81,9 @@ def _lines(
     picture = style.new_picture(title, f"{y} against {x}: {'; '.join(ends)}.")
     axes = style.chart(picture, (75, 48, 660, 268), x, y, log=log)
     axes.xaxis.set_major_locator(
-        MaxNLocator(8, integer=all(float(at).is_integer() for each in series.values() for at in each))
+        MaxNLocator(
+            9, steps=[1, 2, 5, 10], integer=all(float(at).is_integer() for each in series.values() for at in each)
+        )
     )
     axes.rules = True
     for (name, points), (color, marker) in zip(series.items(), cycle(style.SERIES)):
@@ -103,7 +105,8 @@ def _lines(
         low, high = axes.get_ylim()
         axes.set_ylim(10 ** np.floor(np.log10(low)), 10 ** np.ceil(np.log10(high)))
     else:
-        axes.yaxis.set_major_locator(MaxNLocator(5))
+        axes.set_ylim(bottom=min(0, *(value for points in series.values() for value in points.values()), 0))
+        axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
     if keys:
         axes.legend(
             handles=keys,

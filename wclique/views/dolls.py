@@ -136,7 +136,10 @@ def _nodes_spent(picture: Picture, box: Sequence[float], result: Result) -> Plai
     )
     ticks = sorted({1, (n + 1) // 2, n} if box[2] > 300 or n < 100 else {1, (n + 1) // 2})
     axes.label_ticks("x", [*ticks, place], [*map(style.short, ticks), "final"])
-    axes.set(xlim=(0.4, place + 0.1 * n), ylim=(0, 1.1 * max(final, sums.max(), 1)))
+    axes.set(
+        xlim=(0.4, place + 0.1 * n if "alpha" in result.plan.options else n + 0.6),
+        ylim=(0, 1.1 * max(final, sums.max(), 1)),
+    )
     return axes
 
 
@@ -147,10 +150,8 @@ def _mark_cutoff(axes: PlainAxes, result: Result) -> None:
 
 
 def _cutoff_keys(result: Result) -> list[object]:
-    keys: list[object] = [
-        style.key("computing c[i]", "s", style.BLUE),
-        style.key("final search", "s", style.ORANGE),
-    ]
+    keys: list[object] = [style.key("computing c[i]", "s", style.BLUE)]
     if isinstance(result.plan, FixedPlan) and "alpha" in result.plan.options:
+        keys.append(style.key("final search", "s", style.ORANGE))
         keys.append(style.key(f"⌊αn⌋ = {result.plan.cutoff}", "", style.INK, linestyle="--"))
     return keys

@@ -25,6 +25,9 @@ class PlainAxes(Axes):
     def __init__(self, *arguments: Any, **settings: Any) -> None:
         super().__init__(*arguments, **settings)
         self._ready = True
+        self.patch.set_visible(False)
+        for side, spine in self.spines.items():  # `set_position` would do this, but also create ticks
+            spine.set_transform(self.get_yaxis_transform() if side in ("left", "right") else self.get_xaxis_transform())
         self.xaxis.set_visible(False)
         self.yaxis.set_visible(False)
 

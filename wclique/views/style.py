@@ -73,7 +73,7 @@ def write(picture: Figure, x: float, y: float, text: str, **style: Any) -> Any:
     look: dict[str, Any] = {"size": TEXT, "color": INK}
     look.update(style)
     if "ha" not in look:  # shrink a line that would run off the right edge
-        letter = (0.84 if "weight" in look else 0.76) * max(1, *map(len, text.split("\n")))
+        letter = (0.84 if "weight" in look else 0.8) * max(1, *map(len, text.split("\n")))
         look["size"] = min(look["size"], (width - x - 8) / letter)
     return picture.text(x / width, y / height, text, parse_math=False, **look)
 
@@ -98,7 +98,7 @@ def chart(picture: Figure, box: Sequence[float], x: str, y: str, title: str = ""
     if x:
         write(picture, box[0] + box[2] / 2, box[1] - 25, x, ha="center", va="top")
     if y:
-        write(picture, max(12, box[0] - 52), box[1] + box[3] / 2, y, ha="center", va="center", rotation=90)
+        write(picture, max(12, box[0] - 55), box[1] + box[3] / 2, y, ha="center", va="center", rotation=90)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_locator(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10], integer=True))
         axis.set_major_formatter(FuncFormatter(lambda value, _: short(value, 1e3)))

@@ -29,7 +29,9 @@ class _Comparison(Panel):
         self._graph, self._pickers, rows = as_graph(graph), [], []
         for name, given in zip("AB", settings, strict=True):
             options = {key: value for key, value in given.items() if key != "method"}
-            picker = MethodPicker(self, given.get("method", "otclique"), options, self._changed, f"{name} ")
+            picker = MethodPicker(
+                self, given.get("method", "otclique"), options, self._changed, f"{name} ", self._graph
+            )
             self._pickers.append(picker)
             rows.append(controls.row(ui.HTML(f"<b>{name}</b>"), *picker.main, picker.own))
         self._arrange(*rows, self._screen)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from wclique.errors import InputError
+from wclique.graphs.graph import Graph
 from wclique.solver.registry import METHODS, find_method
 from wclique.widgets import controls
 from wclique.widgets.base import Panel
@@ -19,13 +20,16 @@ class MethodPicker:
         options: dict[str, Any],
         on_change: Callable[[], None],
         prefix: str = "",
+        graph: Graph | None = None,
     ) -> None:
         chosen = find_method(method)
         if not chosen.traced:
             raise InputError(f"{method} has no search tree to show; choose one of {', '.join(_traced())}")
         settled = chosen._settle(options)
+        fits = graph is None or graph._equal_weights
+        offered = [name for name in _traced() if fits or METHODS[name].weighted or name == chosen.name]
         self._on_change = on_change
-        self._method = controls.menu("method", _traced(), chosen.name, 190)
+        self._method = controls.menu("method", offered, chosen.name, 190)
         self._shared = {
             "l": controls.slider("block size l", settled.get("l") or 12, 1, 30, width=225),
             "alpha": controls.slider(

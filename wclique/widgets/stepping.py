@@ -58,7 +58,7 @@ class Stepper(Panel):
         self._picked: list[Any] = []
         self._answers: dict[int, bool] = {}  # by event, whether the prediction was right
         self._solver, self._player = self._new_worker(), self._new_worker()
-        self._methods = MethodPicker(self, method, options, self._solve)
+        self._methods = MethodPicker(self, method, options, self._solve, graph=self._graph)
         mode = Option("mode", str, "", choices=MODES).check(mode)
         self._mode = self._add("mode", controls.menu("mode", MODES, mode, 125), self._redraw)
         self._position = self._add("event", controls.slider("event", 0, 0, 1, width=250), self._redraw)
@@ -99,7 +99,8 @@ class Stepper(Panel):
             result = own = solve(self._graph, time_limit=5, **arguments)
             if picked and "ordering" in own.plan.options:
                 order = [v for v in own.plan.order if v not in picked] + picked[::-1]
-                result = solve(self._graph, time_limit=5, **dict(arguments, ordering=order))
+                arguments["ordering"] = order
+                result = solve(self._graph, time_limit=5, **arguments)
             assert result.trace is not None
             self.result, self._own_run, self._answers = result, own, {}
             self._position.value, self._position.max = 0, max(0, len(result.trace.events) - 1)
