@@ -8,7 +8,7 @@ from benchmarks import peers
 from benchmarks.common import fastest, verdict
 from wclique import generators
 
-METHODS = {"otclique": {"l": 25}, "vctable": {}, "kumlander": {}}
+METHODS = {"otclique": {"l": 25}, "vctable": {}, "kumlander": {}, "yamaguchi-masuda": {}}
 MILLIONS_OF_NODES = {
     (1000, 0.4): (1.85, 2.82, 3.30, 1.49),
     (500, 0.6): (5.86, 10.79, 13.1, 3.11),
@@ -34,8 +34,9 @@ def node_counts(methods):
     for (n, density), published in MILLIONS_OF_NODES.items():
         graphs, cells = [generators.random(n, density, seed=seed) for seed in range(10)], []
         for method in methods:
-            ours = mean(wclique.solve(graph, method=method, **METHODS[method]).search_nodes for graph in graphs) / 1e6
-            cells.append(f"{ours:.2f} ({published[list(METHODS).index(method)]})")
+            runs = [wclique.solve(graph, method=method, **METHODS[method]) for graph in graphs]
+            nodes, children = (mean(getattr(run, name) for run in runs) / 1e6 for name in ("search_nodes", "children"))
+            cells.append(f"{nodes:.2f}, children {children:.2f} ({published[list(METHODS).index(method)]})")
         print(f"| {n}, {density} | " + " | ".join(cells) + " |", flush=True)
 
 

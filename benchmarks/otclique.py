@@ -46,6 +46,7 @@ def tracing():
 
 
 def stopping():
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
     graph, late = wclique.generators.random(1000, 0.8), []
     for l in (12, 20, 25):
         began = time.perf_counter()

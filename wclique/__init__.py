@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from wclique import course, examples, generators, views, widgets
+    from wclique import colorings, course, examples, generators, views, widgets
     from wclique.errors import InputError, InputWarning
     from wclique.graphs.formats.reading import read
     from wclique.graphs.graph import Graph
@@ -19,6 +19,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Result",
+    "colorings",
     "course",
     "examples",
     "explore",

@@ -35,4 +35,13 @@ WRONG = [
     ("best-alpha", lambda graph: 0.8, "You chose α = 0.8"),
     ("mean-ratio", lambda ours, theirs: sum(map(lambda a, b: a / b, ours, theirs)) / len(ours), "you say 1.25"),
     ("pick-method", lambda n, density: "otclique", "times as much as"),
+    ("longest-path", lambda graph, vs: max(graph.weight([u, v]) for u in vs for v in vs), "could miss the optimum"),
+    (
+        "branch-on",
+        lambda graph, classes, gap: [v for each in classes[gap + 1 :] for v in each],
+        "contains none of your vertices",
+    ),
+    ("branch-on", lambda graph, classes, gap: list(graph.labels), "are enough"),
+    ("cover-value", lambda graph, classes, weights: sum(weights), "not a coloring"),
+    ("split-bound", lambda graph, vs: graph.weight(vs) / 2, "could miss the optimum"),
 ]

@@ -51,7 +51,7 @@ def test_cancel_and_progress_reports(ticking):
 
 def test_ctrl_c_raises():
     with pytest.raises(KeyboardInterrupt):
-        wclique.solve(HARD, method="otclique", l=8, progress=lambda _: signal.raise_signal(signal.SIGINT))
+        wclique.solve(HARD, method="otclique", l=8, progress=lambda _: signal.default_int_handler(signal.SIGINT, None))
 
 
 @pytest.mark.parametrize("watched", [True, False])

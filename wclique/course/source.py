@@ -6,7 +6,7 @@ from typing import Any
 
 from wclique.parameters import Option
 
-_KERNELS = {"otclique": "fixed.kernel:expand"}
+_KERNELS = {"otclique": "fixed.kernel:expand", "tomita-seki": "pernode.kernel:search"}
 
 
 def show_kernel(method: str) -> Any:

@@ -23,7 +23,8 @@ class Kind(IntEnum):
     STORE = 7  # a step ends, and sets c[]
     EARLY_STOP = 8
     RANK = 9  # a candidate's place and bound, for the methods that compute them at each node
-    CONSULT = 10  # a look at a known c[i]; only counted
+    FOUND = 10  # a vertex that a heuristic adds to the next new best
+    CONSULT = 11  # a look at a known c[i]; only counted
 
 
 STEP, FIRST_STEP, LAST_STEP, KEPT, DROPPED = range(5)

@@ -145,6 +145,27 @@ _METHODS = [
         (_ordering("degree-coloring"), BOUND),
         weighted=False,
     ),
+    Method(
+        "tomita-seki",
+        "colors the candidates anew at every node",
+        f"{COMPARISON}, section 3.1",
+        "pernode.recipes:tomita_seki",
+        weighted=False,
+    ),
+    Method(
+        "yamaguchi-masuda",
+        "at every node, the longest path in an acyclic orientation of the candidates",
+        f"{THESIS}, section 3.3.2",
+        "pernode.recipes:yamaguchi_masuda",
+    ),
+    Method(
+        "balas-xue",
+        "at every node, a heuristic clique and a fractional coloring",
+        "Balas and Xue, Weighted and unweighted maximum clique algorithms with upper bounds from fractional "
+        "coloring, 1996",
+        "pernode.recipes:balas_xue",
+        (Option("bound", str, "integer stops at the first coloring", "fractional", choices=("fractional", "integer")),),
+    ),
 ]
 METHODS = {method.name: method for method in _METHODS}
 

@@ -53,7 +53,7 @@ class Event:
     bound: Weight
     best: Weight
     _candidate_bits: int = field(repr=False)
-    _ranks: list[tuple[int, Weight]] = field(repr=False, compare=False)  # of its node: (i, bound), last first
+    _ranks: list[tuple[int, Weight]] = field(repr=False, compare=False)  # of its node: (i, bound), by rank
 
     @property
     def candidates(self) -> tuple[int, ...]:
@@ -127,10 +127,14 @@ class Trace:
         clique: tuple[int, ...] = ()
         candidates: dict[int, int] = {}  # by depth, as bits
         ranks: dict[int, list[tuple[int, Weight]]] = {}
+        found: list[int] = []
         for number, step, depth, v, weight, bound, best in self._rows.tolist():
             kind, i = Kind(number), v + 1
             if kind == Kind.RANK:
                 ranks[depth].append((i, value(bound)))
+                continue
+            if kind == Kind.FOUND:
+                found.append(i)
                 continue
             if kind == Kind.START:
                 candidates[0], ranks[0] = (2 << i) - 2, []
@@ -141,7 +145,18 @@ class Trace:
             name = kind.name.lower().replace("_", "-")
             numbers = value(weight), value(bound), value(best)
             when = ends[step] if step < len(ends) else "final"
-            events.append(Event(name, when, i or None, clique[:depth], *numbers, candidates[depth], ranks[depth]))
+            events.append(
+                Event(
+                    name,
+                    when,
+                    i or None,
+                    (*clique[:depth], *found),
+                    *numbers,
+                    0 if found else candidates[depth],
+                    ranks[depth],
+                )
+            )
+            found = []
         return tuple(events)
 
     def __repr__(self) -> str:

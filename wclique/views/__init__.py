@@ -2,9 +2,11 @@
 
 from wclique.views.charts import growth, lines, ranking
 from wclique.views.compare import comparison
+from wclique.views.cover import coloring
 from wclique.views.dolls import alpha_cutoff, pruning
 from wclique.views.drawing import graph
 from wclique.views.order import ordering
+from wclique.views.ranked import node_bound
 from wclique.views.stepping import step
 from wclique.views.style import Picture
 from wclique.views.table import tables
@@ -13,10 +15,12 @@ from wclique.views.tree import search_profile, search_tree
 __all__ = [
     "Picture",
     "alpha_cutoff",
+    "coloring",
     "comparison",
     "graph",
     "growth",
     "lines",
+    "node_bound",
     "ordering",
     "pruning",
     "ranking",

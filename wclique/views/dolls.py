@@ -7,10 +7,12 @@ from matplotlib.ticker import MultipleLocator
 
 from wclique.arrays import Array
 from wclique.solver.fixed.plan import FixedPlan
+from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.result import Result
 from wclique.views import style
 from wclique.views.bars import bars
 from wclique.views.quick import PlainAxes
+from wclique.views.ranked import instead_of
 from wclique.views.style import Picture
 
 MAX_SINGLE = 20  # past this many vertices, counts are summed per tenth
@@ -24,6 +26,8 @@ def pruning(result: Result, *, step: int | None = None) -> Picture:
     trace, n = style.trace_of(result), result.plan.graph.n
     if n == 0:
         return style.message("No c[i]", "The graph has no vertex of positive weight.")
+    if isinstance(result.plan, RankingPlan):
+        return instead_of("c[i]", result)
     if len(result.c) == 1 and "alpha" not in result.plan.options and result.stopped == "finished":
         return style.message("No c[i]", f"{result.method} searches the whole graph at once, and computes no c[i].")
     consulted, pruned = trace.total("c_consulted"), trace.total("c_pruned")
@@ -67,6 +71,8 @@ def alpha_cutoff(result: Result, curve: Iterable[Result] = ()) -> Picture:
     `curve` holds runs of the same graph with other values of α.
     """
     plan = result.plan
+    if isinstance(plan, RankingPlan):
+        return instead_of("α", result)
     if not isinstance(plan, FixedPlan) or "alpha" not in plan.options or plan.graph.n == 0:
         return style.message("No α", f"This run of {result.method} has no cutoff.")
     runs = {run.plan.options["alpha"]: run for run in curve}

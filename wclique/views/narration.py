@@ -1,6 +1,7 @@
 """A trace in words: the pseudocode, and a sentence with the real numbers for each event."""
 
 from wclique.solver.fixed.plan import FixedPlan
+from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.result import Result
 from wclique.solver.trace import Event
 from wclique.views.style import named, number, vertex_set
@@ -12,6 +13,16 @@ _BOUND_NAMES = {"optimal": "tables", "coloring": "class maxima", "sum": "candida
 def pseudocode(result: Result) -> list[tuple[str, tuple[str, ...]]]:
     """Each line with the kinds of event that happen on it. C is the clique and S its candidates."""
     plan = result.plan
+    if isinstance(plan, RankingPlan):
+        heuristic = " or a heuristic" * plan.bound.endswith("coloring")
+        return [
+            (f"rank all vertices by their {plan.bound}; expand(∅, all vertices)", ("final", "root")),
+            ("expand(C, S): while S is not empty, with v its last vertex by rank:", ()),
+            ("    if w(C) + bound(S) ≤ best: return", ("bound-prune",)),
+            ("    take v out of S, and rank S ∩ N(v) anew; if w(C + v) + its bound ≤ best: skip it", ("reject",)),
+            ("    else: expand(C + v, S ∩ N(v))", ("branch",)),
+            (f"a heavier clique, from a node without candidates{heuristic}, is the new best", ("best",)),
+        ]
     assert isinstance(plan, FixedPlan)
     steps = "each class, with vᵢ its last" if plan._step_per_class else f"i = 1..{plan.cutoff}"
     lines = [
@@ -43,7 +54,8 @@ def sentence(result: Result, event: Event) -> str:
     if event.kind == "store":
         return f"This step is done: c[{event.step}] = {number(event.bound)}."
     if event.kind == "best":
-        return f"The clique {clique} weighs {weight}, more than {best}: a new best."
+        how = ", completed by a heuristic," * bool(event._ranks)
+        return f"The clique {clique}{how} weighs {weight}, more than {best}: a new best."
     if event.kind == "early-stop":
         return f"This step has gained all the weight that it added, so {weight} cannot be beaten in it: stop early."
     if event.kind == "c-prune":
@@ -79,9 +91,11 @@ def question(result: Result, event: Event) -> str:
 
 def _spelled_bound(result: Result, candidates: tuple[int, ...], bound: float) -> str:
     plan = result.plan
-    assert isinstance(plan, FixedPlan)
     if not candidates:
         return "no candidates (0)"
+    if isinstance(plan, RankingPlan):
+        return f"{plan.bound} ({number(bound)})"
+    assert isinstance(plan, FixedPlan)
     if plan.bound == "custom":
         terms = [bound]
     elif plan.bound == "sum":

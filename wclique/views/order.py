@@ -6,11 +6,13 @@ import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
 
 from wclique.solver.fixed.plan import FixedPlan
+from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.plan import Plan
 from wclique.solver.result import Result
 from wclique.views import style
 from wclique.views.drawing import MAX_DRAWN, MAX_LABELED, binned_adjacency, draw_graph
 from wclique.views.quick import PlainAxes
+from wclique.views.ranked import instead_of
 from wclique.views.style import Picture
 
 MAX_BARS = 2000
@@ -24,6 +26,8 @@ def ordering(result: Result, other: Result | None = None) -> Picture:
     plan, n = result.plan, result.plan.graph.n
     if n == 0:
         return style.message("Nothing to order", "The graph has no vertex of positive weight.")
+    if isinstance(plan, RankingPlan):
+        return instead_of("fixed coloring", result)
     if other is None:
         blocks = f" in {style.counted(len(_blocks(plan)), 'block')}" if _blocks(plan) else ""
         title = (

@@ -17,6 +17,7 @@ from wclique.views.drawing import MAX_DRAWN, MAX_LABELED, draw_graph
 from wclique.views.forest import Twig, draw_forest, forest_keys, grow, with_labels
 from wclique.views.narration import sentence
 from wclique.views.order import class_colors
+from wclique.views.ranked import node_colors
 from wclique.views.style import Picture
 
 HEIGHT = 330
@@ -45,7 +46,8 @@ def step(result: Result, number: int, *, conceal: bool = False) -> Picture:
         known = result.c[1 : len(result.c) if event.step == "final" else _known(trace, number) + 1]
         title += f", c = {'…, ' * (len(known) > 8)}{', '.join(map(style.number, known[-8:]))}" * bool(known)
     picture = style.new_picture(title, "" if conceal else sentence(result, event), height=HEIGHT)
-    _draw_state(picture, plan, clique, candidates)
+    ranked_here = not (conceal and event.kind in ("branch", "reject"))
+    _draw_state(picture, plan, clique, candidates, node_colors(plan, event) if ranked_here else {})
     draw_forest(style.canvas(picture, TREE_BOX), twigs, until=number - conceal, focus=focus)
     keys = [
         style.key("clique", "s", style.SKY, mec=style.INK),
@@ -78,7 +80,7 @@ def _candidates_before(trace: Trace, number: int) -> tuple[int, ...]:
     for earlier in reversed(trace.events[:number]):
         if earlier.kind in ("start", "branch") and earlier.clique == event.clique[:-1]:
             return tuple(i for i in earlier.candidates if i not in tried)
-        if len(earlier.clique) == len(event.clique):
+        if earlier.kind in ("branch", "reject") and len(earlier.clique) == len(event.clique):
             tried.add(earlier.clique[-1])
     return ()
 
@@ -89,10 +91,12 @@ def _known(trace: Trace, number: int) -> int:
     return int(trace._step_ends[trace._step_ends < int(event.step) + (event.kind == "store")].max(initial=0))
 
 
-def _draw_state(picture: Picture, plan: Plan, clique: Sequence[int], candidates: Sequence[int]) -> None:
+def _draw_state(
+    picture: Picture, plan: Plan, clique: Sequence[int], candidates: Sequence[int], recolored: dict[int, str]
+) -> None:
     n, indices = plan.graph.n, plan._index_of + 1
     inside, waiting = np.isin(indices, clique), np.isin(indices, candidates)
-    colors = class_colors(plan) or [style.SKY] * n
+    colors = class_colors(plan) or [recolored.get(i, style.SKY) for i in range(1, n + 1)]
     axes = style.canvas(picture, GRAPH_BOX)
     if n <= MAX_DRAWN:
         names = [style.named("v", i) if n <= MAX_LABELED else str(i) for i in indices.tolist()]

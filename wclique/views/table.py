@@ -8,9 +8,11 @@ from wclique.arrays import Array
 from wclique.parameters import whole
 from wclique.resources import format_bytes
 from wclique.solver.fixed.plan import FixedPlan
+from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.result import Result
 from wclique.views import style
 from wclique.views.bars import bars
+from wclique.views.ranked import instead_of
 from wclique.views.style import Picture, named, number, vertex_set
 
 MAX_LISTED = 4  # vertices in a block whose subsets are shown one by one
@@ -36,6 +38,8 @@ def tables(
         Indices i. By default the neighbors of v_n.
     """
     plan = result.plan
+    if isinstance(plan, RankingPlan):
+        return instead_of("tables", result)
     if not isinstance(plan, FixedPlan) or plan.l is None or plan.bound == "sum" or plan.graph.n == 0:
         return style.message("No tables", f"This run of {result.method} computes its bound without tables.")
     if plan._tables is None and result.stopped != "finished":

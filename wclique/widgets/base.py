@@ -94,8 +94,8 @@ class Panel(ui.VBox):
         with style.DRAWING:
             self._display(draw())
 
-    def _display(self, picture: Picture) -> None:
-        self._image.value, self.picture = picture.png(), picture
+    def _display(self, picture: Picture, png: bytes | None = None) -> None:
+        self._image.value, self.picture = png or picture.png(), picture
         self._alt.value = f'<span class="wclique-alt" role="img" aria-label="{escape(picture.alt)}"></span>'
 
     def _say(self, text: str = "", warnings: Iterable[str] = ()) -> None:

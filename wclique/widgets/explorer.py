@@ -107,9 +107,12 @@ class Explorer(Panel):
         self._solver.submit(job)
 
     def _change_view(self) -> None:
-        for name, control in self._tab_controls.items():
-            controls.show(control, name in tabs.TAB_CONTROLS[self._tab.value])
+        self._offer_tab_controls()
         self._painter.submit(self._paint)
+
+    def _offer_tab_controls(self) -> None:
+        for name, control in self._tab_controls.items():
+            controls.show(control, name in tabs.controls_of(self._tab.value, self.result))
 
     def _paint(self, start_further: bool = True) -> None:
         run = self._run
@@ -121,6 +124,7 @@ class Explorer(Panel):
         self._show(lambda: showing.draw(more))
         if run is not self._run:
             return
+        self._offer_tab_controls()
         running = result.stopped == "running"
         measuring = not running and len(more) < len(showing.runs) and not (run.stop.is_set() and len(showing.runs) > 1)
         self._numbers.value = Headline.of(result).html(self._pinned)

@@ -1,6 +1,7 @@
 """The stepper: walk through a trace, predict it, or drive it."""
 
 import time
+from functools import lru_cache
 from html import escape
 from typing import Any
 
@@ -13,6 +14,7 @@ from wclique.parameters import Option
 from wclique.solver.result import Result
 from wclique.solver.solving import solve
 from wclique.views.narration import DECISIONS, line_of, pseudocode, question, sentence
+from wclique.views.style import DRAWING
 from wclique.widgets import controls
 from wclique.widgets.base import Panel
 from wclique.widgets.settings import MethodPicker
@@ -46,6 +48,12 @@ def stepper(
     return Stepper(graph, method, mode, window, options)
 
 
+def _draw_frame(result: Result, number: int, conceal: bool) -> tuple[views.Picture, bytes]:
+    with DRAWING:
+        picture = views.step(result, number, conceal=conceal)
+        return picture, picture.png()
+
+
 class Stepper(Panel):
     """The panel that `stepper` returns. `result` is the traced run, and `sentence` what it says now."""
 
@@ -57,6 +65,7 @@ class Stepper(Panel):
         self._own_run: Result | None = None  # the method's own order, when the learner has chosen another
         self._picked: list[Any] = []
         self._answers: dict[int, bool] = {}  # by event, whether the prediction was right
+        self._frame = lru_cache(maxsize=6)(_draw_frame)
         self._solver, self._player = self._new_worker(), self._new_worker()
         self._methods = MethodPicker(self, method, options, self._solve, graph=self._graph)
         mode = Option("mode", str, "", choices=MODES).check(mode)
@@ -129,7 +138,7 @@ class Stepper(Panel):
             if "ordering" not in own.plan.options:
                 self.sentence = f"{own.method} orders the vertices anew at every node, so there is no order to choose."
         else:
-            self._show(lambda: views.step(result, min(number, len(events) - 1), conceal=asking))
+            self._display(*self._frame(result, min(number, len(events) - 1), asking))
             if number < len(events):
                 verdict = {True: "Right. ", False: "Not quite. ", None: ""}[self._answers.get(number)] * (
                     mode == "quiz"
@@ -145,6 +154,9 @@ class Stepper(Panel):
         ]
         self._code.value = "" if mode == "drive" else "<pre>" + "\n".join(lines) + "</pre>"
         self._say(self._footnote(result))
+        if mode == "watch" and number + 1 < len(events):
+            check_abandoned()
+            self._frame(result, number + 1, False)  # the likeliest next request
 
     def _footnote(self, result: Result) -> str:
         notes = ["Point at the picture to use the keys: ← → space, and p, b, c to jump."]

@@ -10,9 +10,11 @@ import numpy as np
 from wclique import generators, views
 from wclique.errors import InputError, quoted
 from wclique.graphs.graph import Graph
+from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.registry import ORDERING_NAMES
 from wclique.solver.result import Result
 from wclique.solver.solving import solve
+from wclique.views.ranked import why_no
 from wclique.views.style import Picture
 from wclique.widgets import controls
 from wclique.widgets.settings import spelled
@@ -25,6 +27,7 @@ TAB_CONTROLS = {
     "alpha": (),
     "tree": ("show", "step", "collapse"),
 }
+_ABSENT = {"ordering": "fixed coloring", "tables": "tables", "pruning": "c[i]", "alpha": "α"}
 ONE_STEP = "step i"
 _SHOWS = ("whole search", ONE_STEP, "final search", "depth and time", "growth with n", "growth with density")
 # From the middle out, so that a half-measured curve already has its shape.
@@ -49,14 +52,24 @@ def new_controls() -> dict[str, Any]:
         "step": controls.slider("step i", 1, 1, 100, width=220),
         "open": controls.button("Open this step's tree"),
         "show": controls.menu("show", _SHOWS, _SHOWS[0], 200),
+        "node": controls.slider("node", 0, 0, 200, width=260),
         "collapse": controls.switch("fold failed subtrees"),
     }
+
+
+def controls_of(tab: str, result: Result | None) -> tuple[str, ...]:
+    if result is None or not isinstance(result.plan, RankingPlan):
+        return TAB_CONTROLS[tab]
+    return ("node",) if tab in _ABSENT else ("show", "collapse")
 
 
 def showing(tab: str, values: dict[str, Any], graph: Graph, arguments: dict[str, Any], result: Result) -> Showing:
     def rerun(on: Callable[[], Graph] = lambda: graph, **changes: Any) -> Callable[[], Result]:
         return lambda: solve(on(), **arguments | changes)
 
+    if isinstance(result.plan, RankingPlan) and tab in _ABSENT:
+        node, note = values["node"], why_no(_ABSENT[tab], result)
+        return Showing(f"views.node_bound(result, {node})", lambda _: views.node_bound(result, node, note=note))
     patience = max(1.0, 5 * result.seconds)
     if tab == "ordering":
         if (other := values["beside"]) == "nothing" or "ordering" not in result.plan.options:

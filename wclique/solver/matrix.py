@@ -1,0 +1,45 @@
+"""The adjacency matrix with one bit per pair, and sets of vertices in the same form."""
+
+import numpy as np
+
+from wclique.arrays import Adjacency, Array, Ints
+from wclique.graphs.graph import Graph
+from wclique.jit import compiled, inlined
+from wclique.resources import require_memory
+from wclique.solver.bits import scalar
+
+
+def bit_matrix(graph: Graph, index_of: Ints, other_bytes: int = 0) -> Array:
+    """Row and bit `index_of[v]` stand for vertex v. `other_bytes` is what else the method will allocate."""
+    needed = graph.n * words_for(graph.n) * 8 + other_bytes
+    require_memory(needed, f"on {graph.n:,} vertices this method", "use auto, which needs no n × n matrix")
+    return fill_matrix(graph._adjacency, index_of)
+
+
+def words_for(n: int) -> int:
+    return (n + 63) // 64
+
+
+@compiled
+def fill_matrix(graph: Adjacency, index_of: Ints) -> Array:
+    matrix = np.zeros((len(index_of), (len(index_of) + 63) // 64), np.uint64)
+    for vertex, v in enumerate(index_of):
+        for neighbor in graph.neighbors[graph.starts[vertex] : graph.starts[vertex + 1]]:
+            add(matrix[v], index_of[neighbor])
+    return matrix
+
+
+@inlined
+def has(bits: Array, v: int) -> bool:
+    return bool(bits[np.uint64(v) >> np.uint64(6)] >> np.uint64(v & 63) & np.uint64(1))
+
+
+@inlined
+def add(bits: Array, v: int) -> None:
+    bits[np.uint64(v) >> np.uint64(6)] |= np.uint64(1) << np.uint64(v & 63)
+
+
+@inlined
+def unite(bits: Array, more: Array) -> None:
+    for word in range(len(bits)):
+        bits[scalar(word)] |= more[word]

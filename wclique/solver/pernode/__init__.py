@@ -1,0 +1,1 @@
+"""The methods that compute their bound anew at every node."""

@@ -1,0 +1,40 @@
+"""An edge-maximal chordal subgraph, whose heaviest clique is Balas and Xue's first best."""
+
+import numpy as np
+
+from wclique.arrays import Array, Ints
+from wclique.jit import compiled
+from wclique.solver.matrix import add, has
+
+
+@compiled
+def chordal_subgraph(matrix: Array, w: Ints) -> tuple[Array, int]:
+    """Returns for each vertex the earlier neighbors that it keeps, and the vertex with the heaviest of these cliques.
+
+    The paper only cites its procedure; this is the one of Dearing, Shier and Warner (1988). Number next the
+    vertex with the heaviest kept set; a neighbor keeps its edge to it if that leaves its own set a clique.
+    """
+    n = len(w)
+    kept, kept_weight, numbered = np.zeros_like(matrix), np.zeros(n, np.int64), np.zeros(n, np.bool_)
+    heaviest = v = int(w.argmax())
+    for _ in range(n):
+        numbered[v], following = True, -1
+        if kept_weight[v] + w[v] > kept_weight[heaviest] + w[heaviest]:
+            heaviest = v
+        for u in range(n):
+            if not numbered[u]:
+                if has(matrix[v], u) and _within(kept[u], kept[v]):
+                    add(kept[u], v)
+                    kept_weight[u] += w[v]
+                if following < 0 or (kept_weight[u], w[u]) > (kept_weight[following], w[following]):
+                    following = u
+        v = following
+    return kept, heaviest
+
+
+@compiled
+def _within(some: Array, others: Array) -> bool:
+    word = 0
+    while word < len(some) and not some[word] & ~others[word]:
+        word += 1
+    return word == len(some)

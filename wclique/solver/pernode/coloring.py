@@ -1,0 +1,165 @@
+"""Integer and fractional colorings of a list of vertices (Balas and Xue, 1996, section 2). Nothing allocates."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from wclique.arrays import Array, Ints
+from wclique.jit import inlined, kernel
+from wclique.solver.matrix import add, has, unite, words_for
+
+CLASSES, ROUNDS, TOTAL = range(3)
+_SAFE_TOTAL = 2**61
+
+
+class Palette(NamedTuple):
+    """Weighted classes. After k rounds they cover each vertex k times over, so the bound is TOTAL / k."""
+
+    members: Array  # [class], as bits
+    blocked: Array  # [class]: its members and their neighbors
+    y: Ints  # [class]: its weight
+    residual: Ints  # [v]: how much of it is still to cover
+    waiting: Ints  # the vertices to color in this round; DSATUR leaves them in the order that it took them
+    degree: Ints  # [v]: among those
+    saturation: Ints  # [v]: how many classes hold a neighbor
+    state: Ints
+
+
+def new_palette(n: int, max_classes: int | None) -> Palette:
+    """A round adds up to n classes beyond `max_classes`. With None there is room for one class only."""
+    members, blocked = np.zeros((2, 1 if max_classes is None else max_classes + n + 1, words_for(n)), np.uint64)
+    residual, waiting, degree, saturation = np.zeros((4, n), np.int64)
+    return Palette(
+        members, blocked, np.zeros(len(members), np.int64), residual, waiting, degree, saturation, np.zeros(3, np.int64)
+    )
+
+
+@kernel
+def first_round(matrix: Array, w: Ints, vertices: Ints, palette: Palette, by_saturation: bool) -> None:
+    """An integer coloring: DSATUR, for equal weights only, or else WICH, which is SCH when they are equal."""
+    palette.state[:] = 0
+    for v in vertices:
+        palette.residual[v] = 0
+    next_round(matrix, w, vertices, palette, by_saturation)
+
+
+@kernel
+def improve(
+    matrix: Array, w: Ints, vertices: Ints, palette: Palette, by_saturation: bool, max_classes: int, enough: int
+) -> int:
+    """FCP and WFCP: more rounds, while the average does not rise and is above `enough`. Returns it, rounded down."""
+    state = palette.state
+    while state[TOTAL] // state[ROUNDS] > enough and may_go_on(palette, max_classes):
+        if not next_round(matrix, w, vertices, palette, by_saturation):
+            break
+    return int(state[TOTAL] // state[ROUNDS])
+
+
+@inlined
+def may_go_on(palette: Palette, max_classes: int) -> bool:
+    return bool(0 < palette.state[CLASSES] <= max_classes and palette.state[TOTAL] < _SAFE_TOTAL)
+
+
+@kernel
+def next_round(matrix: Array, w: Ints, vertices: Ints, palette: Palette, by_saturation: bool) -> bool:
+    """Cover every vertex once more: for free in an old class where one fits, else with new classes.
+
+    Returns False, and keeps no new class, if they would raise the average.
+    """
+    state, residual, count = palette.state, palette.residual, 0
+    for v in vertices:
+        residual[v] += w[v]
+        if residual[v] > 0:
+            for color in range(state[CLASSES]):
+                if not has(palette.blocked[color], v):
+                    join(matrix, palette, color, v)
+                    residual[v] -= palette.y[color]
+                    break
+        if residual[v] > 0:
+            palette.waiting[count], count = v, count + 1
+    waiting = palette.waiting[:count]
+    for v in waiting:
+        degree = 0
+        for u in waiting:
+            degree += has(matrix[v], u)
+        palette.degree[v] = degree
+    sort_descending(waiting, palette.degree)
+    classes = dsatur(matrix, waiting, palette) if by_saturation else wich(matrix, waiting, palette)
+    added = 0
+    for color in range(state[CLASSES], classes):
+        added += palette.y[color]
+    if state[ROUNDS] and added > state[TOTAL] // state[ROUNDS]:
+        return False
+    state[CLASSES], state[ROUNDS], state[TOTAL] = classes, state[ROUNDS] + 1, state[TOTAL] + added
+    return True
+
+
+@kernel
+def wich(matrix: Array, waiting: Ints, palette: Palette) -> int:
+    """Fill a class by falling residual weight, give it the least of them, and repeat. Returns the class count."""
+    color, residual, count = palette.state[CLASSES], palette.residual, len(waiting)
+    while count:
+        sort_descending(waiting[:count], residual)
+        open_class(palette, color)
+        for v in waiting[:count]:
+            if not has(palette.blocked[color], v):
+                join(matrix, palette, color, v)
+                palette.y[color] = residual[v]
+        left = 0
+        for v in waiting[:count]:
+            residual[v] -= palette.y[color] * has(palette.members[color], v)
+            if residual[v]:
+                waiting[left], left = v, left + 1
+        color, count = color + 1, left
+    return int(color)
+
+
+@kernel
+def dsatur(matrix: Array, waiting: Ints, palette: Palette) -> int:
+    """Color next the vertex that sees the most colors; ties go to the higher degree. Returns the class count."""
+    first = classes = palette.state[CLASSES]
+    saturation, degree = palette.saturation, palette.degree
+    for v in waiting:
+        saturation[v] = 0
+    for done in range(len(waiting)):
+        pick, most = done, -1
+        for place in range(done, len(waiting)):
+            urgency = saturation[waiting[place]] * len(waiting) + degree[waiting[place]]
+            if urgency > most:
+                pick, most = place, urgency
+        v = waiting[pick]
+        waiting[pick], waiting[done] = waiting[done], v
+        color = first
+        while color < classes and has(palette.blocked[color], v):
+            color += 1
+        if color == classes:
+            open_class(palette, color)
+            palette.y[color], classes = palette.residual[v], classes + 1
+        for u in waiting[done + 1 :]:
+            saturation[u] += has(matrix[v], u) > has(palette.blocked[color], u)
+        join(matrix, palette, color, v)
+        palette.residual[v] = 0
+    return int(classes)
+
+
+@inlined
+def open_class(palette: Palette, color: int) -> None:
+    palette.members[color, :] = 0
+    palette.blocked[color, :] = 0
+
+
+@inlined
+def join(matrix: Array, palette: Palette, color: int, v: int) -> None:
+    add(palette.members[color], v)
+    add(palette.blocked[color], v)
+    unite(palette.blocked[color], matrix[v])
+
+
+@kernel
+def sort_descending(vertices: Ints, key: Ints) -> None:
+    """Insertion sort: stable, in place, and quick on lists that are nearly sorted."""
+    for place in range(1, len(vertices)):
+        v = vertices[place]
+        while place and key[vertices[place - 1]] < key[v]:
+            vertices[place], place = vertices[place - 1], place - 1
+        vertices[place] = v
