@@ -85,14 +85,16 @@ def rank_by_cover(
 
     for v in vertices:
         lateness[v] = 0
-    for color in range(palette.state[CLASSES]):
+    classes = palette.state[CLASSES]
+    for turn in range(classes):
+        color = turn if equal else classes - 1 - turn  # first the classes that finish off the most vertices
         if spent + palette.y[color] <= gap:
             spent += palette.y[color]
         else:
             for v in vertices:
                 if has(palette.members[color], v):
-                    lateness[v] = -1 - color
-    sort_descending(vertices, lateness)
+                    lateness[v] = -1 - color if equal else -w[v]
+    sort_descending(vertices, lateness)  # the paper leaves this order open; we branch on the heaviest first
     for place, v in enumerate(vertices):
         value[place] = palette.state[TOTAL] if lateness[v] else spent
     bound = improve(matrix, w, vertices, palette, equal, max_classes, gap)
