@@ -49,6 +49,7 @@ def stopping():
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
     graph, late = wclique.generators.random(1000, 0.8), []
     for l in (12, 20, 25):
+        wclique.solve(graph, method="otclique", l=l, time_limit=0.1)  # loading compiled code is not counted
         began = time.perf_counter()
         wclique.solve(graph, method="otclique", l=l, time_limit=0.5, progress=False)
         late.append(time.perf_counter() - began - 0.5)

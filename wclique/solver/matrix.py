@@ -42,4 +42,4 @@ def add(bits: Array, v: int) -> None:
 @inlined
 def unite(bits: Array, more: Array) -> None:
     for word in range(len(bits)):
-        bits[scalar(word)] |= more[word]
+        bits[word] = scalar(bits[word] | more[word])

@@ -8,6 +8,7 @@ import numpy as np
 
 from wclique.arrays import Array, Ints
 from wclique.jit import kernel
+from wclique.solver.bits import scalar
 from wclique.solver.matrix import has, unite
 from wclique.solver.pernode.coloring import CLASSES, TOTAL, Palette, first_round, improve, sort_descending
 
@@ -19,10 +20,14 @@ def rank_by_color(matrix: Array, w: Ints, vertices: Ints, value: Ints, palette: 
     for place in range(count):
         waiting[place] = vertices[place]
     while count:
-        blocked[:], left, color = 0, 0, color + 1
-        for v in waiting[:count]:
+        v, left, color = waiting[0], 0, color + 1
+        vertices[done], value[done], done = v, color * w[v], done + 1
+        for word in range(len(blocked)):
+            blocked[word] = scalar(matrix[v, word])
+        for place in range(1, count):
+            v = waiting[np.uint64(place)]
             if has(blocked, v):
-                waiting[left], left = v, left + 1
+                waiting[np.uint64(left)], left = v, left + 1
             else:
                 unite(blocked, matrix[v])
                 vertices[done], value[done], done = v, color * w[v], done + 1

@@ -3,6 +3,8 @@
 from enum import IntEnum
 from typing import NamedTuple
 
+import numpy as np
+
 from wclique.arrays import Array, Ints
 from wclique.jit import inlined, kernel
 from wclique.solver.log import NO_VERTEX, Kind, Log, note
@@ -91,8 +93,8 @@ def begin(plan: Layout, stack: Stack, tally: Tally, log: Log, first_best: Ints) 
 def keep_neighbors(plan: Layout, stack: Stack, depth: int, v: int) -> int:
     """Put the untried candidates that are adjacent to v on the next row, in their order."""
     count, child, neighbors = 0, stack.candidates[depth + 1], plan.matrix[v]
-    for u in stack.candidates[depth, : stack.left[depth]]:
-        child[count] = u
+    for place in range(stack.left[depth]):
+        u = child[np.uint64(count)] = stack.candidates[depth, place]
         count += has(neighbors, u)
     stack.left[depth + 1] = count
     return count
