@@ -4,10 +4,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from wclique import colorings, course, examples, generators, views, widgets
+    from wclique import auctions, codes, colorings, course, examples, generators, views, widgets
     from wclique.errors import InputError, InputWarning
     from wclique.graphs.formats.reading import read
+    from wclique.graphs.formats.writing import write
     from wclique.graphs.graph import Graph
+    from wclique.solver.problems import verify
     from wclique.solver.registry import methods
     from wclique.solver.result import Result
     from wclique.solver.solving import max_weight_clique, solve
@@ -19,6 +21,8 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Result",
+    "auctions",
+    "codes",
     "colorings",
     "course",
     "examples",
@@ -28,8 +32,10 @@ __all__ = [
     "methods",
     "read",
     "solve",
+    "verify",
     "views",
     "widgets",
+    "write",
 ]
 
 # Names load on first use, so that `wclique --help` loads no numba and solving loads no plotting.
@@ -43,6 +49,8 @@ _HOMES = {
     "methods": "solver.registry",
     "read": "graphs.formats.reading",
     "solve": "solver.solving",
+    "verify": "solver.problems",
+    "write": "graphs.formats.writing",
 }
 
 

@@ -10,7 +10,8 @@ from typing import Any, NoReturn
 
 from wclique import __version__
 from wclique.errors import InputError, InputWarning
-from wclique.solver.registry import METHODS
+from wclique.graphs.formats.names import FORMATS
+from wclique.solver.registry import METHODS, PROBLEM
 
 
 class _Parser(argparse.ArgumentParser):
@@ -62,8 +63,13 @@ def _parser() -> argparse.ArgumentParser:
     add("-l", metavar="L", help="the most vertices in a block, 1 to 30 (default: chosen from the graph)")
     add("--alpha", metavar="A", help="compute c[i] for i up to floor(A n), 0 to 1")
     add("--set", metavar="NAME=VALUE", action="append", default=[], help="any option of the method")
+    add("--threads", metavar="T", help="for auto: how many threads search (default: 1)")
+    add("--seed", metavar="S", help="for the methods that use random numbers")
     add("--time-limit", metavar="S", type=float, help="stop after S seconds with the best so far")
-    add("--problem", default="clique", help="clique")
+    add("--problem", default="clique", choices=PROBLEM.choices, help="default: clique")
+    add("--complement", action="store_true", help="solve the problem on the complement of the graph")
+    add("--format", choices=FORMATS, metavar="F", help=f"one of {', '.join(FORMATS)} (default: recognized)")
+    add("--vertex-weights", metavar="TABLE", help="a second table, with a vertex and its weight in each row")
     add(
         "--weights",
         choices=("file", "unit", "mod200"),

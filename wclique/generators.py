@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from wclique import auctions, codes
 from wclique.arrays import Array
 from wclique.errors import InputError, quoted
 from wclique.graphs.edges import check_size
@@ -17,7 +18,7 @@ from wclique.graphs.graph import Graph
 from wclique.graphs.weights import MAX_TOTAL
 from wclique.parameters import real, whole
 
-__all__ = ["geometric", "hamming", "johnson", "planted", "random"]
+__all__ = ["auction", "code", "geometric", "hamming", "johnson", "planted", "random"]
 Range = tuple[int, int]
 
 
@@ -65,6 +66,16 @@ def geometric(n: int, radius: float, *, weights: Range = (1, 10), seed: int = 0)
     tails, heads = KDTree(point_rng.random((n, 2))).query_pairs(radius, output_type="ndarray").T
     name = f"geometric, n = {n}, radius {radius:g}"
     return Graph._of(range(1, n + 1), tails, heads, _draw(weights, n, weight_rng), name=name)
+
+
+def auction(bids: int, goods: int, *, seed: int = 0) -> Graph:
+    """The graph of `auctions.random_bids`."""
+    return auctions.graph(auctions.random_bids(bids, goods, seed=seed))
+
+
+def code(length: int, distance: int, ones: int, cycle: int = 1) -> Graph:
+    """The graph of `codes.graph`, for the group that rotates the first `cycle` positions. Its labels are words."""
+    return codes.graph(length, distance, ones, [codes.cycle(cycle, length)])
 
 
 def _streams(seed: int) -> Sequence[np.random.Generator]:

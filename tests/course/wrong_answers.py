@@ -35,6 +35,9 @@ WRONG = [
     ("best-alpha", lambda graph: 0.8, "You chose α = 0.8"),
     ("mean-ratio", lambda ours, theirs: sum(map(lambda a, b: a / b, ours, theirs)) / len(ours), "you say 1.25"),
     ("pick-method", lambda n, density: "otclique", "times as much as"),
+    ("timetable", lambda talks: [(a, b) for a in talks for b in talks if talks[a][1] < talks[b][0]], "no edge"),
+    ("timetable", lambda talks: [(a, b) for a in talks for b in talks if a < b], "overlap"),
+    ("cover-from-clique", lambda graph: wclique.solve(graph.complement()).vertices, "not a cover|lightest"),
     ("longest-path", lambda graph, vs: max(graph.weight([u, v]) for u in vs for v in vs), "could miss the optimum"),
     (
         "branch-on",

@@ -90,3 +90,16 @@ def test_every_traced_method_works_in_every_tab(method):
     )
     for view in tabs.TABS:
         assert not move(panel, view=view).error and panel.result.method == method.name
+
+
+def test_a_large_sparse_graph_gets_a_summary():
+    panel = wclique.explore(wclique.generators.random(50_000, 1e-4))
+    for view in ("ordering", "tree"):
+        assert not move(panel, view=view).error and "50,000 vertices" in panel.picture.alt
+    assert panel.result.optimal and "summary" in panel._status.value
+
+
+def test_labels_stay_text():
+    graph = wclique.Graph([("<img src=x>", "$a_{$"), ("$a_{$", "=1+1")], weights={"<img src=x>": 5})
+    panel = move(wclique.explore(graph), view="ordering")
+    assert not panel.error and "&lt;img" in panel._status.value and "<img" not in panel._status.value + panel._alt.value

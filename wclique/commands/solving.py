@@ -21,7 +21,11 @@ def solve_file(arguments: Namespace) -> int:
     texts = option_texts(arguments)
     method = choose_method(arguments.method, arguments.problem, texts)
     options = parse_options(method, texts)
-    graph = read(arguments.file, weights=arguments.weights)
+    graph = read(
+        arguments.file, format=arguments.format, weights=arguments.weights, vertex_weights=arguments.vertex_weights
+    )
+    if arguments.complement:
+        graph = graph.complement()
     interrupted = threading.Event()
 
     def interrupt(*_: object) -> None:

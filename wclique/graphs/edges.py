@@ -46,6 +46,19 @@ def tails_of(adjacency: Adjacency) -> Array:
     return np.repeat(np.arange(len(degrees), dtype=np.int32), degrees)
 
 
+def first_unmirrored(tails: Array, heads: Array, values: Array | None = None) -> int:
+    """The number of an arc without a reverse arc of the same value, or -1."""
+    forward, backward = np.split(_both_ways(tails, heads), 2)
+    if values is None and np.array_equal(np.sort(forward), np.sort(backward)):
+        return -1
+    order = np.argsort(forward)
+    mirrors = order[forward[order].searchsorted(backward).clip(max=len(order) - 1)]
+    lone = forward[mirrors] != backward
+    if values is not None:
+        lone |= values[mirrors] != values
+    return int(lone.argmax()) if lone.any() else -1
+
+
 def _both_ways(tails: Array, heads: Array) -> Ints:
     keys = np.concatenate((tails, heads), dtype=np.int64)
     keys <<= 32

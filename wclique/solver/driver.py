@@ -65,6 +65,7 @@ class Driver:
                         bar.show(seconds, search.fraction_done(), self._status())
                     self.began = clock() - seconds  # reporting is not searching
                     next_report = seconds + REPORT_EVERY
+            slices.close()  # its other threads stop here
             return self.result(stopped)
         finally:
             slices.close()
@@ -90,11 +91,11 @@ class Driver:
 
     def result(self, stopped: str) -> Result:
         search, reduction, scale = self.search, self.reduction, self.reduction.scale
-        proved = stopped == "finished" and self.method.exact and search.proves_optimality
-        best, members = search.best, search.members()
-        units = reduction.searched._weights.units
-        if not len(members) and len(units) and self.problem != "edge-clique":  # stopped before the first leaf
-            best, members = int(units.max()), np.array([units.argmax()])
+        proved = stopped == "finished" and self.method.exact
+        members, units = search.members(), reduction.searched._weights.units
+        if not len(members) and len(units):  # stopped before the first leaf
+            members = np.array([units.argmax()])
+        best = int(units[members].sum())
         weight, lower, upper = reduction.weight_and_bounds(best, best if proved else search.upper_bound())
         seconds = clock() - self.began
         trace = None

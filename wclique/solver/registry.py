@@ -10,6 +10,8 @@ from wclique.errors import InputError, quoted
 from wclique.parameters import Option
 
 ORDERING_NAMES = ("otclique", "vctable", "kumlander", "ostergard", "degree-coloring", "degeneracy", "input")
+VERTEX_PROBLEMS = ("clique", "independent-set", "cover")
+PROBLEM = Option("problem", str, "", choices=VERTEX_PROBLEMS)
 THESIS = "Shimizu, Algorithms for the maximum weight clique problems, 2018"
 COMPARISON = (
     "Kumlander, An extended comparison of the best known algorithms for finding the unweighted maximum clique, 2008"
@@ -43,7 +45,7 @@ class Method:
     source: str
     _recipe: str  # "module:function", imported on first use so that listing the methods loads no numba
     options: tuple[Option, ...] = ()
-    problems: tuple[str, ...] = ("clique",)
+    problems: tuple[str, ...] = VERTEX_PROBLEMS
     exact: bool = True
     weighted: bool = True
     traced: bool = True
@@ -81,6 +83,17 @@ ALPHA = Option("alpha", float, "c[i] is computed for i up to ⌊αn⌋", low=0, 
 BOUND = Option("bound", object, "your own bound, run uncompiled: (graph, candidates) -> number", also_accepts=callable)
 
 _METHODS = [
+    Method(
+        "auto",
+        "the fastest that we can make: chooses its search from the graph, and says why",
+        "this project",
+        "auto.search:AutoSearch",
+        (
+            Option("threads", int, "how many threads share the search", 1, low=1, high=256),
+            Option("path", str, "force one of its searches", choices=("sparse", "neighborhoods", "tables", "dolls")),
+        ),
+        traced=False,
+    ),
     Method(
         "otclique",
         "optimal tables over blocks of at most l vertices, and c[i] up to ⌊αn⌋",
@@ -176,8 +189,11 @@ def methods() -> tuple[Method, ...]:
 
 
 def choose_method(name: object, problem: str, options: Mapping[str, Any]) -> Method:
-    """The named method, or the default, checked against the problem."""
-    method = find_method("otclique" if name is None else name)
+    """The named method, or else auto; or OTClique if there are `options` of its own, or a trace."""
+    if name is None:
+        asked = {option for option, value in options.items() if value is not None}
+        name = "otclique" if asked & {"l", "alpha", "ordering", "bound", "trace"} else "auto"
+    method = find_method(name)
     Option("problem", str, "", choices=method.problems).check(problem)
     return method
 

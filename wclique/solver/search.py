@@ -55,7 +55,6 @@ class Search:
     work = WORK_PER_SLICE  # the most that the next slice may do; a node costs at least 1
     table_seconds = 0.0
     activity = "searching"
-    proves_optimality = True  # once it has finished
 
     def slices(self) -> Slices:
         """Yields whenever it may be stopped, and ends when the search is done."""

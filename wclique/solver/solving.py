@@ -5,7 +5,7 @@ from collections.abc import Callable
 from math import inf
 from typing import Any
 
-from wclique.errors import InputError, quoted
+from wclique.errors import InputError, quoted, warn
 from wclique.graphs.convert import as_graph
 from wclique.graphs.graph import Graph
 from wclique.graphs.weights import Weight
@@ -36,11 +36,12 @@ def solve(
 
     Parameters
     ----------
-    graph : Graph or networkx graph
+    graph : Graph, networkx graph, NumPy or SciPy matrix, or list of edges
         A networkx node without the attribute "weight" weighs 1.
     method : str, optional
-        One of `methods()`.
-    problem : str
+        One of `methods()`. By default "auto", or "otclique" when `l`, `alpha` or a trace is asked for.
+    problem : "clique", "independent-set" or "cover"
+        The heaviest clique or independent set, or the lightest vertex cover.
     time_limit, node_limit : number, optional
         At a limit the result has the best solution so far, valid bounds and `optimal=False`.
     trace : bool
@@ -63,8 +64,10 @@ def solve(
     >>> result.vertices, result.weight, result.optimal
     ([1, 4, 5, 7], 15, True)
     """
-    graph = as_graph(graph)
-    chosen = choose_method(method, problem, options)
+    graph, traced = as_graph(graph), bool(trace) or window is not None
+    chosen = choose_method(method, problem, options | {"trace": traced or None})
+    if traced and not chosen.traced:
+        raise InputError(f"{chosen.name} keeps no trace; use a method that does, such as otclique")
     limits = Limits(
         inf if time_limit is None else real("time_limit", time_limit),
         inf if node_limit is None else whole("node_limit", node_limit),
@@ -73,10 +76,13 @@ def solve(
     settled = chosen._settle(options)
     if window is not None and not isinstance(window, str):
         window = whole("window", window, 1)
+    if graph._edge_trouble or (
+        graph._edge_weights and (graph._edge_weights.units != 10**graph._edge_weights.decimals).any()
+    ):
+        warn(f"the edge weights are ignored: the {problem} problem weighs vertices only")
     began = clock()
-    reduction = reduce(graph)
+    reduction = reduce(graph, problem)
     _check_weights(chosen, reduction.searched)
-    traced = bool(trace) or window is not None
     job = Job(reduction.searched, settled, graph, traced, window, whole("max_events", max_events, 0, 10_000_000))
     return Driver(chosen, problem, reduction, job, began).run(limits, progress)
 

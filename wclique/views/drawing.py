@@ -38,7 +38,7 @@ def graph(graph: Any, highlight: Iterable[Any] = (), *, title: str | None = None
     if graph.n > 100:
         axes = style.chart(picture, (75, 50, 480, 240), "degree", "vertices", log=True)
         axes.hist(graph._degrees, bins=30, color=style.BLUE)
-        graph = graph._reordered(chosen[:MAX_DRAWN])
+        graph = _small_subgraph(graph, chosen[:MAX_DRAWN])
         chosen, box = np.arange(graph.n), (600, 5, 390, 300)
     else:
         box = (200, 5, 600, height - 55) if graph.n <= MAX_LABELED else (20, 5, 960, 305)
@@ -51,6 +51,13 @@ def graph(graph: Any, highlight: Iterable[Any] = (), *, title: str | None = None
     fills = np.where(inside, style.ORANGE, style.PALE).tolist()
     draw_graph(style.canvas(picture, box), graph, names, fills, squares=inside)
     return picture
+
+
+def _small_subgraph(graph: Graph, kept: Array) -> Graph:
+    """Looks at these vertices' lists only, which matters on millions of edges."""
+    labels = [graph.labels[v] for v in kept.tolist()]
+    tails, heads = np.array([np.isin(kept, graph._row(v)) for v in kept]).reshape(len(kept), len(kept)).nonzero()
+    return Graph._of(labels, tails, heads, graph._weights.take(kept))
 
 
 def draw_graph(

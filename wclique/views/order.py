@@ -10,7 +10,7 @@ from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.plan import Plan
 from wclique.solver.result import Result
 from wclique.views import style
-from wclique.views.drawing import MAX_DRAWN, MAX_LABELED, binned_adjacency, draw_graph
+from wclique.views.drawing import MAX_DRAWN, MAX_LABELED, binned_adjacency, draw_graph, graph
 from wclique.views.quick import PlainAxes
 from wclique.views.ranked import instead_of
 from wclique.views.style import Picture
@@ -28,6 +28,8 @@ def ordering(result: Result, other: Result | None = None) -> Picture:
         return style.message("Nothing to order", "The graph has no vertex of positive weight.")
     if isinstance(plan, RankingPlan):
         return instead_of("fixed coloring", result)
+    if not plan.classes:  # auto settles no order worth showing
+        return graph(plan.graph, result.vertices if result.problem == "clique" else ())
     if other is None:
         blocks = f" in {style.counted(len(_blocks(plan)), 'block')}" if _blocks(plan) else ""
         title = (

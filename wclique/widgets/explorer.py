@@ -10,6 +10,7 @@ import ipywidgets as ui
 
 from wclique.errors import collected_warnings
 from wclique.graphs.convert import as_graph
+from wclique.graphs.graph import Graph
 from wclique.parameters import Option
 from wclique.solver.result import Result
 from wclique.solver.solving import solve
@@ -20,6 +21,7 @@ from wclique.widgets.picker import BY_HAND, Choice, GraphPicker
 from wclique.widgets.settings import MethodPicker, spelled
 from wclique.widgets.worker import check_abandoned
 
+MAX_TRACED = 10_000
 _KEPT_RUNS = 64
 _REDRAW_EVERY = 0.5
 
@@ -49,7 +51,7 @@ class _Run:
 
 
 class Explorer(Panel):
-    """The panel that `explore` returns. `result` is the run on screen, and `code` reproduces it."""
+    """The panel that `explore` returns. `graph` and `result` are those on screen, and `code` reproduces it."""
 
     def __init__(self, graph: Any, method: str, view: str, options: dict[str, Any]) -> None:
         super().__init__()
@@ -90,6 +92,11 @@ class Explorer(Panel):
     def result(self) -> Result | None:
         return self._run.result
 
+    @property
+    def graph(self) -> Graph:
+        """The graph that the controls describe, such as an uploaded one."""
+        return self._run.choice.graph
+
     def _solve(self) -> None:
         run = self._run = _Run(self._graphs.choice, self._methods.arguments)
 
@@ -102,7 +109,13 @@ class Explorer(Panel):
             collected_warnings.set(run.warnings)
             self._further.submit(None)
             self._further.idle.wait()  # its tables must be gone before memory is measured
-            publish(solve(run.choice.graph, trace=True, progress=publish, cancel=run.stop, **run.arguments))
+            graph = run.choice.graph
+            if graph.n > MAX_TRACED:
+                run.warnings.append(
+                    f"past {MAX_TRACED:,} vertices auto solves the graph, and every tab shows its summary"
+                )
+            run.arguments = {"method": "auto"} if graph.n > MAX_TRACED else run.arguments
+            publish(solve(graph, trace=graph.n <= MAX_TRACED, progress=publish, cancel=run.stop, **run.arguments))
 
         self._solver.submit(job)
 
@@ -132,7 +145,10 @@ class Explorer(Panel):
         controls.show(self._bar, running or measuring)
         self._stop.disabled = not (running or measuring)
         self._say("Measuring…" if measuring else self._summary(result), run.choice.warnings + run.warnings)
-        lines = [run.choice.code, f"result = wclique.solve(graph, {spelled(run.arguments)}, trace=True)"]
+        lines = [
+            run.choice.code,
+            f"result = wclique.solve(graph, {spelled(run.arguments)}, trace={result.trace is not None})",
+        ]
         self.code = "\n".join(filter(None, [*lines, f"wclique.{showing.code}"]))
         self._code.value = f"<pre>{escape(self.code)}</pre>"
         if not running:

@@ -67,6 +67,8 @@ def showing(tab: str, values: dict[str, Any], graph: Graph, arguments: dict[str,
     def rerun(on: Callable[[], Graph] = lambda: graph, **changes: Any) -> Callable[[], Result]:
         return lambda: solve(on(), **arguments | changes)
 
+    if result.trace is None:
+        return Showing("views.graph(graph, result.vertices)", lambda _: views.graph(graph, result.vertices))
     if isinstance(result.plan, RankingPlan) and tab in _ABSENT:
         node, note = values["node"], why_no(_ABSENT[tab], result)
         return Showing(f"views.node_bound(result, {node})", lambda _: views.node_bound(result, node, note=note))

@@ -1,0 +1,1 @@
+"""`auto`: our fastest way, whatever it takes. Its tricks stay out of the kernels that the lessons show."""

@@ -1,0 +1,70 @@
+"""The order in which `auto` peels a graph, and the graph renumbered in it."""
+
+import numpy as np
+
+from wclique.arrays import Adjacency, Array, Ints
+from wclique.jit import compiled, kernel
+from wclique.solver.matrix import add
+
+
+@compiled
+def peel(graph: Adjacency, own: Ints, share: Ints) -> Ints:
+    """From the last place down, the vertex with the least `own` plus the `share` of its remaining neighbors."""
+    n = len(own)
+    key, order = own.copy(), np.empty(n, np.int64)
+    for v in range(n):
+        for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
+            key[v] += share[np.uint64(u)]
+    gone = np.iinfo(np.int64).max
+    for place in range(n - 1, -1, -1):
+        least = gone
+        for u in range(n):
+            least = min(least, key[u])
+        v = 0
+        while key[v] != least:
+            v += 1
+        order[place], key[v] = v, gone
+        for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
+            key[np.uint64(u)] -= share[v] * (key[np.uint64(u)] != gone)
+    return order
+
+
+@compiled
+def renumber(graph: Adjacency, order: Ints, with_matrix: bool) -> tuple[Ints, Array, Array]:
+    """Each vertex's lower neighbors in the new numbering, as ascending lists and perhaps as bits."""
+    n = len(order)
+    number, starts = np.empty(n, np.int32), np.zeros(n + 1, np.int64)
+    for place in range(n):
+        number[order[place]] = place
+    for v in range(n):
+        lower = 0
+        for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
+            lower += number[np.uint64(u)] < number[v]
+        starts[number[v] + 1] = lower
+    for place in range(n):
+        starts[place + 1] += starts[place]
+    neighbors, filled = np.empty(starts[n] + 1, np.int32), starts.copy()
+    for place in range(n):
+        v = order[place]
+        for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
+            higher = number[np.uint64(u)] > place  # the others go to a spare slot, which saves a jump
+            row = np.uint64(number[np.uint64(u)] if higher else n)
+            neighbors[np.uint64(filled[row])] = place
+            filled[row] += higher
+    matrix = np.zeros((n * with_matrix, (n + 63) // 64), np.uint64)
+    for v in range(len(matrix)):
+        for u in neighbors[starts[v] : starts[v + 1]]:
+            add(matrix[v], u)
+    return starts, neighbors, matrix
+
+
+@kernel
+def heaviest_neighborhood(lower: Adjacency, w: Ints) -> int:
+    """A bound on every clique: it lies among the lower neighbors of its highest vertex."""
+    most = 0
+    for v in range(len(w)):
+        total = w[v]
+        for u in lower.neighbors[lower.starts[v] : lower.starts[v + 1]]:
+            total += w[u]
+        most = max(most, total)
+    return most
