@@ -1,6 +1,8 @@
 """The DIMACS clique format: `p edge N M`, `e U V [WEIGHT]`, `n V WEIGHT` and `c` comments."""
 
+import json
 import re
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -10,9 +12,10 @@ from wclique.errors import InputError, quoted, warn
 from wclique.graphs.edges import check_size
 from wclique.graphs.formats.scanner import IRREGULAR, ScannedText, line_error
 from wclique.graphs.formats.source import Source
-from wclique.graphs.graph import Graph
+from wclique.graphs.graph import Graph, Label
 from wclique.graphs.weights import Weights, exact_weights
 
+LABEL_COMMENT = "c wclique-label"
 _EDGE, _VERTEX, _VERTEX_TOO = b"env"
 _FORMS = {"e": "an edge line is `e U V` or `e U V WEIGHT`", "n": "a weight line is `n V WEIGHT`"}
 _WHOLE = re.compile(r"[0-9]{1,18}")
@@ -24,7 +27,8 @@ class Header(NamedTuple):
     m: int | None
 
 
-def read_dimacs(source: Source) -> Graph:
+def read_dimacs(source: Source, packed_edges: Callable[[int], tuple[Array, Array]] | None = None) -> Graph:
+    """`packed_edges(n)` gives the edges of a binary file, whose preamble the source is."""
     text = ScannedText(source.utf8)
     header = _read_irregular_lines(text)
     lines = text.lines
@@ -37,10 +41,30 @@ def read_dimacs(source: Source) -> Graph:
     weights = _vertex_weights(text, vertex_rows, labels)
     edge_weights = _edge_weights(text, edge_rows)
     del text, lines
-    graph = Graph._of(labels, tails, heads, weights, edge_weights)
+    if packed_edges:
+        if len(tails):
+            raise InputError("the preamble of a binary file must have no `e` lines")
+        tails, heads = packed_edges(len(labels))
+    graph = Graph._of(_commented_labels(source, labels), tails, heads, weights, edge_weights)
     if header and header.m not in (None, len(tails), 2 * len(tails), graph.m, 2 * graph.m):
         warn(f"the header announces {header.m} edges, but the file has {graph.m}; is it complete?")
     return graph
+
+
+def _commented_labels(source: Source, numbers: range) -> Sequence[Label]:
+    """The labels that `write` keeps in comments, or else the vertex numbers."""
+    if LABEL_COMMENT.encode() not in source.utf8:
+        return numbers
+    comments = re.findall(rf"^{LABEL_COMMENT} ([0-9]+) (.*)".encode(), source.utf8, re.M)
+    try:
+        given = {int(number): json.loads(label) for number, label in comments}
+        labels = tuple(given[number] for number in numbers)
+        if all(type(label) in (int, str) for label in labels) and len(set(labels)) == len(comments):
+            return labels
+    except (KeyError, ValueError, RecursionError):
+        pass
+    warn("the label comments do not name each vertex once, so the vertices are called by their numbers")
+    return numbers
 
 
 def _read_irregular_lines(text: ScannedText) -> Header | None:

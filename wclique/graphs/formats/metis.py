@@ -1,0 +1,98 @@
+"""METIS: a header `N M [FORMAT [WEIGHTS]]`, then a line with the neighbors of each vertex."""
+
+import re
+
+import numpy as np
+
+from wclique.errors import InputError, quoted, warn
+from wclique.graphs.edges import check_size, first_unmirrored
+from wclique.graphs.formats.scanner import line_error
+from wclique.graphs.formats.source import Source
+from wclique.graphs.graph import Graph
+from wclique.resources import require_memory
+
+_HEADER = re.compile(rb"\s*([0-9]{1,18})\s+([0-9]{1,18})(?:\s+([01]{1,3})(?:\s+([0-9]{1,3}))?)?\s*")
+_NOT_A_NUMBER = re.compile(rb"[^0-9\s]|[0-9]{19}")
+
+
+def fits_metis_header(data: bytes) -> bool:
+    """Whether there are just as many lines and numbers as a METIS header in the first line announces."""
+    top = next((line for line in data[:100_000].split(b"\n") if line.strip() and not _is_comment(line)), b"")
+    if not (header := _HEADER.fullmatch(top)):
+        return False
+    n, m, leading, per_edge, _ = _sizes(header)
+    if not 0 < n <= data.count(b"\n") + 1 <= 2 * n + 1000:
+        return False
+    counts = [len(line.split()) for line in data.split(b"\n") if not _is_comment(line)]
+    return sum(counts) - len(top.split()) == n * leading + 2 * m * per_edge and sum(map(bool, counts)) <= n + 1
+
+
+def read_metis(source: Source) -> Graph:
+    data = source.utf8
+    require_memory(12 * len(data) + 150 * data.count(b"\n"), "reading the file", "use a part of the graph")
+    lines = data.split(b"\n")
+    rows = [row for row, line in enumerate(lines) if not _is_comment(line)]
+    top = next((index for index, row in enumerate(rows) if lines[row].strip()), None)
+    if top is None:
+        raise InputError("there is no graph in it")
+    if not (header := _HEADER.fullmatch(lines[rows[top]])):
+        raise line_error(rows[top], "a METIS header is `VERTICES EDGES [FORMAT]`; for another format, give --format")
+    n, m, leading, per_edge, weights_each = _sizes(header)
+    check_size(n, m)
+    rows = _vertex_rows(lines, rows[top + 1 :], n)
+    body = b"\n".join(lines[row] for row in rows)
+    if bad := _NOT_A_NUMBER.search(body):
+        row = rows[body.count(b"\n", 0, bad.start())]
+        raise line_error(row, f"METIS has whole numbers of up to 18 digits only, not {quoted(lines[row].decode())}")
+    counts = np.array([len(lines[row].split()) for row in rows], np.int64)
+    numbers = np.fromstring(body, np.int64, sep=" ") if counts.any() else np.zeros(0, np.int64)
+    del lines, body
+    if (odd := (counts < leading) | ((counts - leading) % per_edge != 0)).any():
+        raise line_error(rows[odd.argmax()], "a weight that the header's format announces is missing")
+    starts, listed = counts.cumsum() - counts, np.ones(len(numbers), np.bool_)
+    for offset in range(leading):
+        listed[starts + offset] = False
+    weights = numbers[starts + leading - weights_each] if weights_each else None
+    numbers = numbers[listed]
+    tails, heads = np.repeat(np.arange(n, dtype=np.int32), (counts - leading) // per_edge), numbers[::per_edge] - 1
+    if (outside := (heads < 0) | (heads >= n)).any():
+        index = outside.argmax()
+        raise line_error(rows[tails[index]], f"vertex {heads[index] + 1} is outside 1 to {n}, the header's range")
+    heads = heads.astype(np.int32)
+    edge_weights = numbers[1::2] if per_edge == 2 else None
+    del numbers
+    if (lone := first_unmirrored(tails, heads, edge_weights)) >= 0:
+        u, v = tails[lone] + 1, heads[lone] + 1
+        raise line_error(rows[u - 1], f"vertex {u} lists {v}, but {v} does not list {u} alike; METIS is symmetric")
+    if weights_each > 1:
+        warn(f"each vertex has {weights_each} weights; the first is used")
+    once = tails <= heads
+    graph = Graph._of(
+        range(1, n + 1), tails[once], heads[once], weights, None if edge_weights is None else edge_weights[once]
+    )
+    if m not in (graph.m, 2 * graph.m, once.sum()):
+        warn(f"the header announces {m} edges, but the file has {graph.m}; is it complete?")
+    return graph
+
+
+def _is_comment(line: bytes) -> bool:
+    return line.lstrip().startswith((b"%", b"#"))
+
+
+def _sizes(header: re.Match[bytes]) -> tuple[int, int, int, int, int]:
+    """Vertices, edges, numbers before the neighbors, numbers for each neighbor, and weights of each vertex."""
+    sized, vertex_weighted, edge_weighted = map(int, (header[3] or b"").decode().zfill(3))
+    weights_each = vertex_weighted * max(1, int(header[4] or 1))
+    return int(header[1]), int(header[2]), sized + weights_each, 1 + edge_weighted, weights_each
+
+
+def _vertex_rows(lines: list[bytes], rows: list[int], n: int) -> list[int]:
+    """A blank line is a vertex without neighbors, unless there is a full line for every vertex."""
+    full = [row for row in rows if lines[row].strip()]
+    if len(full) == n:
+        return full
+    if len(rows) < n:
+        raise InputError(f"the METIS header announces {n} vertices, but fewer lines follow; is the file complete?")
+    if full and (n == 0 or full[-1] > rows[n - 1]):
+        raise line_error(full[-1], f"more lines than the {n} vertices of the METIS header; for edges, give --format")
+    return rows[:n]

@@ -1,0 +1,15 @@
+"""The names of the formats, which the command line lists without loading any reader."""
+
+FORMATS = (
+    "dimacs",
+    "dimacs-binary",
+    "metis",
+    "matrix-market",
+    "edges",
+    "matrix",
+    "cats",
+    "graphml",
+    "gml",
+    "pajek",
+    "json",
+)

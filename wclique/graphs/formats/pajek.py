@@ -1,0 +1,74 @@
+"""Pajek. networkx is not used: it merges vertices that share a label and reads a second section's title as an edge."""
+
+import re
+
+from wclique.errors import InputError, quoted
+from wclique.graphs.edges import check_size
+from wclique.graphs.formats.records import Attributes, Edge, directed_error, graph_of_records
+from wclique.graphs.formats.scanner import line_error
+from wclique.graphs.formats.source import Source
+from wclique.graphs.graph import Graph
+from wclique.resources import require_memory
+
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_WHOLE = re.compile(r"[0-9]{1,18}")
+
+
+def read_pajek(source: Source) -> Graph:
+    require_memory(600 * source.utf8.count(b"\n"), "reading the Pajek file", "use DIMACS or an edge list")
+    n, section = None, ""
+    vertices: dict[str, Attributes] = {}
+    edges: list[Edge] = []
+    for row, line in enumerate(source.text.split("\n")):
+        words = [plain or inside for inside, plain in _WORD.findall(line)]
+        if not words or words[0].startswith(("%", "#")):
+            continue
+        if words[0].startswith("*"):
+            section = words[0].lower()
+            if section == "*vertices":
+                n = _count(row, words, n)
+        elif n is None or section not in ("*vertices", "*edges", "*edgeslist", "*arcs", "*arcslist"):
+            raise line_error(
+                row, f"expected `*Vertices N`, then `*Edges` or `*Edgeslist`, not {quoted(section or line)}"
+            )
+        elif section.startswith("*arcs"):
+            raise line_error(row, str(directed_error("write *Edges for *Arcs")))
+        elif section == "*vertices":
+            if line.count('"') % 2 or _vertex(row, words[0], n) in vertices:
+                raise line_error(row, "the vertex is listed twice, or a quotation mark is not closed")
+            vertices[_vertex(row, words[0], n)] = _vertex_attributes(words)
+        elif section == "*edgeslist":
+            edges += [(_vertex(row, words[0], n), _vertex(row, word, n), {}) for word in words[1:]]
+        elif len(words) < 2:
+            raise line_error(row, f"an edge is `U V` or `U V WEIGHT`, not {quoted(line)}")
+        else:
+            weight = {"weight": words[2]} if words[2:] and not words[2].isalpha() else {}
+            edges.append((_vertex(row, words[0], n), _vertex(row, words[1], n), weight))
+    if n is None:
+        raise InputError("there is no `*Vertices` line in it")
+    if all(data.get("weight", "1") in ("1", "1.0") for *_, data in edges):  # Pajek's way to say unweighted
+        edges = [(u, v, {}) for u, v, _ in edges]
+    nodes = [(str(v), vertices.get(str(v), {})) for v in range(1, n + 1)]
+    return graph_of_records(nodes, edges, named_by=("label",))
+
+
+def _count(row: int, words: list[str], earlier: int | None) -> int:
+    if earlier is not None or len(words) < 2 or not _WHOLE.fullmatch(words[1]):
+        raise line_error(row, "there must be one line `*Vertices N`, with a whole number")
+    n = int(words[1])
+    check_size(n)
+    require_memory(500 * n, f"reading {n:,} vertices", "use DIMACS or an edge list")
+    return n
+
+
+def _vertex(row: int, word: str, n: int) -> str:
+    if not _WHOLE.fullmatch(word) or not 1 <= int(word) <= n:
+        raise line_error(row, f"{quoted(word)} is not a vertex number from 1 to {n}")
+    return str(int(word))
+
+
+def _vertex_attributes(words: list[str]) -> Attributes:
+    attributes = {"label": words[1]} if words[1:] else {}
+    if "weight" in words[2:-1]:  # as networkx writes it
+        attributes["weight"] = words[words.index("weight", 2) + 1]
+    return attributes
