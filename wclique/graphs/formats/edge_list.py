@@ -50,6 +50,8 @@ def read_edge_table(table: Table) -> Graph:
     rows = without_footer(table.rows)
     layout = _layout(rows)
     rows = [row for row in rows[layout.first :] if not (layout.header and row.cells == layout.header.cells)]
+    if not rows:
+        warn("there are no edges below the header, so the graph is empty")
     _check_rows(rows, layout, table.separator)
     index: dict[str, int] = {}
     columns = layout.tail, layout.head
@@ -111,12 +113,14 @@ def warn_if_said_directed(source: Source) -> None:
 def _layout(rows: list[Row]) -> Layout:
     for index, row in enumerate(rows[:20]):
         if names_both_ends(row) and not _recurs(row, rows[:index]):
-            remarks = ()
+            remarks: tuple[str, ...] = ()
             if any(above.filled >= row.filled for above in rows[:index]):
                 remarks = (f"skipped what stands above the header in line {row.line}",)
+            elif _recurs(row, rows[index + 1 :]):
+                remarks = (f"took line {row.line} as a header, although a vertex has one of its names",)
             tail, head = column_named(row, TAIL_NAME) or 0, column_named(row, HEAD_NAME) or 0
             return _with_weight_column(Layout(index + 1, row, tail, head, remarks=remarks), rows)
-    numeric = sum(all(map(looks_like_number, row.cells[:2])) for row in rows[-5:]) == 5
+    numeric = all(looks_like_number(cell) for row in rows[1:][-5:] for cell in row.cells[:2]) and len(rows) > 1
     first = 0
     while first < len(rows) and (rows[first].filled < 2 or (numeric and rows[first].cells[0][:1] in ("#", "%"))):
         first += 1
@@ -134,6 +138,8 @@ def _layout(rows: list[Row]) -> Layout:
         doubts.append(f"skipped line {titles[0].line}, {quoted(' '.join(titles[0].cells))}, as a title")
     elif len(below) > 2 and not looks_like_number(row.cells[0]) and not _recurs(row, below):
         doubts.append(f"took line {row.line} as an edge; if it is a header, {_NAME_THE_COLUMNS}")
+    if len(row.cells) > 4 and not below:
+        raise row.error(f"{len(row.cells)} fields and no further rows, which is neither an edge list nor a matrix")
     if len(row.cells) > 3:
         doubts.append("ignored the columns after the third")
     return Layout(first, None, weight=2 if len(row.cells) > 2 else None, remarks=tuple(doubts))
@@ -218,7 +224,9 @@ def _warn_of_lookalikes(names: list[str]) -> None:
         if (other := seen.setdefault(loose(name), name)) != name:
             warn(f"{quoted(other)} and {quoted(name)} are taken as different vertices; spell them alike if not")
             return
-    if marked := [name for name in names if name[0] in "#%"]:
+    if broken := [name for name in names if re.search(r"[\0-\x1f]", name)]:
+        warn(f"the name {quoted(broken[0])} holds a line break or control character; is a quotation mark misplaced?")
+    elif marked := [name for name in names if name[0] in "#%"]:
         warn(f"took {quoted(marked[0])} as a vertex; a comment needs a space after its first character")
 
 
@@ -240,6 +248,6 @@ def _numbered_graph(tails: Array, heads: Array, weights: Weights | None, layout:
         numbers, positions = np.flatnonzero(present), np.cumsum(present, dtype=np.int32) - 1
         tails, heads = positions[tails], positions[heads]
     else:
-        numbers, positions = np.unique(np.concatenate((tails, heads)), return_inverse=True)
-        tails, heads = np.split(positions.astype(np.int32), 2)
+        numbers, ends = np.unique(np.concatenate((tails, heads)), return_inverse=True)
+        tails, heads = np.split(ends.astype(np.int32), 2)
     return Graph._of(tuple(numbers.tolist()), tails, heads, None, weights)

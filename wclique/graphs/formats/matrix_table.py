@@ -29,10 +29,11 @@ def holds_matrix(table: Table) -> bool:
     if len(rows) > 12:
         return False
     names = [row.cells[0] for row in rows[1:]]
-    if len(names) > 1 and names in (top, top[1:]) and all(all(map(_is_entry, r.cells[1:])) for r in rows[1:]):
+    named = names == top or (names == top[1:] and not looks_like_number(top[0]))
+    if len(names) > 1 and named and all(all(map(_is_entry, r.cells[1:])) for r in rows[1:]):
         return all(len(row.cells) == len(names) + 1 for row in rows[1:])
     grid = [row.cells for row in rows]
-    if not any(map(_is_entry, top)):
+    if not any(map(_is_entry, top)) or (len(top) == len(set(top)) == len(grid) - 1 > 2 and _symmetric(grid[1:])):
         grid = grid[1:]
     elif not any(_is_entry(cells[0]) for cells in grid):
         grid = [cells[1:] for cells in grid]
@@ -41,8 +42,8 @@ def holds_matrix(table: Table) -> bool:
     binary = all(cell in ("0", "1") for cells in grid for cell in cells)
     if len(grid) != len(grid[0]):
         return binary and len(grid[0]) > 2
-    symmetric = grid == [list(column) for column in zip(*grid, strict=True)]
-    return len(grid) > 3 or (len(grid) == 3 and binary) or (symmetric and not grid[0][0].strip("0.,"))
+    hollow = not any(cells[index].strip("0.,") for index, cells in enumerate(grid))
+    return len(grid) > 3 or (len(grid) == 3 and binary) or (len(grid) > 1 and hollow and _symmetric(grid))
 
 
 def read_matrix_table(table: Table) -> Graph:
@@ -71,6 +72,10 @@ def read_matrix_table(table: Table) -> Graph:
     return graph_of_entries(labels, *ends, table.weights(texts, lines), None if triangle else advice)
 
 
+def _symmetric(grid: list[list[str]]) -> bool:
+    return grid == [list(column) for column in zip(*grid, strict=False)]
+
+
 def _is_entry(cell: str) -> bool:
     return cell.lower() in _MARKS or looks_like_number(cell)
 
@@ -83,13 +88,17 @@ def _labels_and_entries(rows: list[Row], separator: str) -> tuple[Sequence[Label
     blank_corner = not top[0] and (all(side) and len(set(side)) == len(side))
     if worded_side and top[0] and all(map(_is_entry, top[1:])) and sorted(top[1:]) != sorted(side):
         return _checked([top[0], *side], [Row(row.line, row.cells[1:]) for row in rows], separator)
-    if blank_corner or worded_side or (not _is_entry(top[0]) and top[1:] == side) or (top == side and width > len(top)):
+    numbered = len(set(side)) > 2 and all(cell in ("0", "1") for row in below for cell in row.cells[1:])
+    repeated_side = top[1:] == side and (numbered or not _is_entry(top[0]))
+    if blank_corner or worded_side or repeated_side or (top == side and width > len(top)):
         names = top if len(top) == len(side) and top[0] and sorted(top) == sorted(side) else top[1:]
         return _checked(names, _in_order(below, names, rows[0]), separator)
     if len(below) == len(top) and len(set(top)) == len(top) and not set(top) <= {"0", "1"}:
         return _checked(top, below, separator)
     if not all(map(_is_entry, top)):
         return _checked(top, below, separator)
+    if len(side) > 2 and top[1:] == side == [str(number + 1) for number in range(len(side))]:
+        warn("took the first row and column as entries; if they number the vertices, leave the corner blank")
     return _checked([str(number + 1) for number in range(width)], rows, separator)
 
 

@@ -17,8 +17,11 @@ _NOT_A_NUMBER = re.compile(rb"[^0-9\s]|[0-9]{19}")
 
 def fits_metis_header(data: bytes) -> bool:
     """Whether there are just as many lines and numbers as a METIS header in the first line announces."""
-    top = next((line for line in data[:100_000].split(b"\n") if line.strip() and not _is_comment(line)), b"")
-    if not (header := _HEADER.fullmatch(top)):
+    sample = [line for line in data[:100_000].split(b"\n")[:1000] if line.strip() and not _is_comment(line)]
+    if not sample or not (header := _HEADER.fullmatch(top := sample[0])):
+        return False
+    widths = {len(line.split()) for line in sample}
+    if widths == {2} or (widths == {3} and len(sample) > 500):  # far more likely a list of edges
         return False
     n, m, leading, per_edge, _ = _sizes(header)
     if not 0 < n <= data.count(b"\n") + 1 <= 2 * n + 1000:

@@ -47,14 +47,19 @@ def _with_plain_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     data: dict[str, Any] = {}
     for key, value in pairs:
         plain = key.strip().lower()
-        if data.setdefault(plain, value) != value and plain in (
-            "nodes",
-            "edges",
-            "links",
-            "id",
-            "source",
-            "target",
-            "weight",
+        if (
+            data.setdefault(plain, value) is not value
+            and data[plain] != value
+            and plain
+            in (
+                "nodes",
+                "edges",
+                "links",
+                "id",
+                "source",
+                "target",
+                "weight",
+            )
         ):
             raise InputError(f"an object has two different values for {quoted(plain)}; keep one")
     return data

@@ -12,6 +12,7 @@ _GROUPED = {
     ",": re.compile(r"[+-]?[1-9][0-9]{0,2}([. '’][0-9]{3})+(,[0-9]*)?"),
 }
 _TYPOGRAPHY = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " "})
+_TYPOGRAPHY |= {ord(char) + 0xFEE0: char for char in "0123456789+-.,"}  # full-width forms
 Number = int | Decimal
 
 

@@ -26,6 +26,7 @@ from wclique.graphs.graph import Graph
 from wclique.parameters import Option
 
 WEIGHT_RULES = Option("weights", str, "", choices=("file", "unit", "mod200"))
+ZEROS_ARE_MEANT = "wclique-zero-weights"  # in a comment near the top
 _FORMAT = Option("format", str, "", choices=FORMATS)
 _READERS: dict[str, Callable[[Source], Graph]] = {
     "dimacs": read_dimacs,
@@ -67,7 +68,7 @@ def read(
     graph = graph._with(_name=PurePath(source.name).name)
     if weights != "file":
         return graph.with_weights(weights)
-    if graph._edge_weights is not None and graph.m and not graph._weights.units.any():
+    if has_placeholder_weights(graph) and ZEROS_ARE_MEANT.encode() not in source.raw[:1000]:
         graph = graph.with_weights("unit")
         if vertex_weights is None:
             warn("the edges have weights and every vertex weight is 0, a placeholder; each vertex weighs 1 instead")
@@ -76,6 +77,11 @@ def read(
     table = open_source(vertex_weights)
     with _errors_naming(table):
         return with_table_weights(graph, table, may_add_vertices=format == "edges")
+
+
+def has_placeholder_weights(graph: Graph) -> bool:
+    """Collections of edge-weighted graphs give every vertex the weight 0."""
+    return graph._edge_weights is not None and graph.m > 0 and not graph._weights.units.any()
 
 
 @contextmanager

@@ -53,7 +53,9 @@ class Source:
             except UnicodeError:  # what Excel and Notepad write on western Windows
                 data = data.decode("cp1252", errors="replace").encode()
         data = data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
-        return re.sub(rb"\r+\n|\r", b"\n", data) if b"\r" in data else data
+        data = re.sub(rb"\r+\n|\r", b"\n", data) if b"\r" in data else data
+        fenced = re.fullmatch(rb"```[\w-]*(\n.*\n)```\s*", data, re.S)  # copied from Markdown
+        return fenced[1] if fenced else data
 
     @cached_property
     def text(self) -> str:

@@ -24,6 +24,7 @@ COMMENT = re.compile(r"\s*(#+|%+|//)(\s|$|[-=*,;])|\s*(##|%%)")
 _TOTAL = re.compile(r"((grand |sub)?totals?|sum|summe|gesamt|count)\b:?( *\(.*\))?|(total|sum)[: ].*[0-9].*", re.I)
 _NOTE = re.compile(r"\(?[0-9,]+ (rows?|records?|edges)\b.*|(source|notes?):.*|(exported|generated|printed) .*", re.I)
 _RULE = re.compile(r"[-=+:| ]*[-=]{3}[-=+:| ]*")
+_UNIT = re.compile(r"-?|\([^()]*\)|\[[^][]*\]")
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\{.*\}|\S+)')
 _SPACED_DECIMAL_COMMA = re.compile(r"([^,\s]+\s+){2,}(-?[0-9]+(,[0-9]+)?\s*)+")
 
@@ -165,6 +166,11 @@ def _tidy(numbered: Iterator[tuple[int, list[str]]], separator: str) -> Table:
             cells.pop()
         if cells and not (line < 20 and all(_RULE.fullmatch(cell) for cell in cells if cell)):
             rows.append(Row(line, cells))
+    for index, row in enumerate(rows[1:20], 1):
+        units = all(map(_UNIT.fullmatch, row.cells)) and not re.search("[0-9]", "".join(row.cells))
+        if units and names_both_ends(rows[index - 1]):
+            warn(f"skipped line {rows.pop(index).line}, as the units of the columns")
+            break
     wide = [row for row in rows if row.filled > 1]
     if wide and not any(row.cells[0] for row in wide):
         margin = min(next(column for column, cell in enumerate(row.cells) if cell) for row in wide)

@@ -11,6 +11,7 @@ import secrets
 import shutil
 import sys
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 from numbers import Integral
 from pathlib import Path
@@ -20,6 +21,7 @@ from wclique.errors import InputError, quoted, warn
 from wclique.graphs.convert import as_graph
 from wclique.graphs.formats.dimacs import LABEL_COMMENT
 from wclique.graphs.formats.graphml import NAMESPACE
+from wclique.graphs.formats.reading import ZEROS_ARE_MEANT, has_placeholder_weights
 from wclique.graphs.formats.recognizing import DIMACS_SUFFIXES
 from wclique.graphs.formats.source import Source
 from wclique.graphs.graph import Graph
@@ -29,8 +31,8 @@ _FORMAT = Option("format", str, "", choices=("dimacs", "graphml"))
 _SUFFIXES = dict.fromkeys((*DIMACS_SUFFIXES, ".txt", ""), "dimacs") | {".graphml": "graphml", ".xml": "graphml"}
 _COMPRESSORS: dict[str, Any] = {
     ".gz": lambda stream: gzip.GzipFile("", "wb", 6, stream, mtime=0),
-    ".bz2": lambda stream: bz2.BZ2File(stream, "wb"),
-    ".xz": lambda stream: lzma.LZMAFile(stream, "wb"),
+    ".bz2": partial(bz2.open, mode="wb"),
+    ".xz": partial(lzma.open, mode="wb"),
 }
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _CHUNK = 1 << 16
@@ -110,13 +112,15 @@ def _check_distinct(labels: list[Any]) -> None:
 
 
 def _dimacs_lines(graph: Graph) -> Iterator[str]:
-    labels = [int(label) if isinstance(label, Integral) else str(label) for label in graph.labels]
+    labels: list[Any] = [int(label) if isinstance(label, Integral) else str(label) for label in graph.labels]
     _check_distinct(labels)
     if all(type(label) is int and 1 <= label <= graph.n for label in labels):
         numbers, labels = labels, []
     else:
         numbers = list(range(1, graph.n + 1))
     yield f"p edge {graph.n} {graph.m}\n"
+    if has_placeholder_weights(graph):
+        yield f"c {ZEROS_ARE_MEANT}\n"
     for number, label in enumerate(labels, 1):
         yield f"{LABEL_COMMENT} {number} {json.dumps(label)}\n"
     if graph._weights.decimals or (graph._weights.units != 1).any():
@@ -136,6 +140,8 @@ def _graphml_lines(graph: Graph) -> Iterator[str]:
         raise InputError(f"XML cannot hold a character of the label {quoted(unfit)}; rename it, or write DIMACS")
     ids = [quoteattr(name).encode("ascii", "xmlcharrefreplace").decode() for name in names]
     yield f'<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="{NAMESPACE}">\n'
+    if has_placeholder_weights(graph):
+        yield f"  <!-- {ZEROS_ARE_MEANT} -->\n"
     for kind, weights in (("node", graph._weights), ("edge", graph._edge_weights)):
         if weights:
             number = "double" if weights.decimals else "long"
