@@ -23,9 +23,8 @@ def generated(n):
         peak = os.wait4(process.pid, 0)[2].ru_maxrss * 1024
         seconds = time.perf_counter() - began
         assert answer["optimal"]
-        print(
-            f"n = {n:,}, {path.stat().st_size / 1e6:.0f} MB: {seconds:.1f} s ({answer['seconds']:.2f} s solving), {peak / 1e6:.0f} MB"
-        )
+        print(f"n = {n:,}, a file of {path.stat().st_size / 1e6:.0f} MB:", end=" ")
+        print(f"{seconds:.1f} s ({answer['seconds']:.2f} s solving), {peak / 1e6:.0f} MB")
     return seconds, peak
 
 

@@ -4,7 +4,7 @@ import io
 import warnings
 from argparse import Namespace
 
-from wclique import examples
+from wclique import colorings, examples
 from wclique.graphs.formats.reading import read
 from wclique.solver.registry import ORDERING_NAMES, methods
 from wclique.solver.solving import solve
@@ -13,14 +13,19 @@ from wclique.solver.solving import solve
 def compile_all(arguments: Namespace | None = None) -> None:
     warnings.simplefilter("ignore")
     read(io.BytesIO(b"p edge 2 1\ne 1 2\n"))
+    colorings.wfcp(examples.by_hand())
     graph = examples.by_hand()
     for method in methods():
         for problem in method.problems:
             solve(graph if method.weighted else graph.with_weights("unit"), method=method.name, problem=problem)
+    for path in ("sparse", "neighborhoods", "tables", "dolls"):
+        solve(graph, path=path)
+        solve(graph, path=path, node_limit=1)
     for ordering in ORDERING_NAMES:
         solve(graph, method="otclique", ordering=ordering)
     for heaviest in (9, 2**8, 2**16, 2**32):  # each width of table entry has its own machine code
         solve(graph.with_weights({9: heaviest}), method="otclique", node_limit=1)
+        solve(graph.with_weights({9: heaviest}), path="tables", threads=2)
     from wclique.views import ordering as first_picture  # builds matplotlib's font cache
 
     first_picture(solve(graph, method="otclique")).png()

@@ -66,7 +66,7 @@ def _kumlander(graph: Graph, cap: int) -> Order:
 
 def _ostergard(graph: Graph, cap: int) -> Order:
     w = graph._weights.units
-    return _cut_into_classes(graph, _heaviest_first(graph._adjacency, w, ranked(-w))[::-1].copy(), cap)
+    return _cut_into_classes(graph, break_ties_by_neighbors(graph._adjacency, w, ranked(-w))[::-1].copy(), cap)
 
 
 def _degeneracy(graph: Graph, cap: int) -> Order:
@@ -144,7 +144,7 @@ def neighbor_weights(graph: Adjacency, w: Ints) -> Ints:
 
 
 @compiled
-def _heaviest_first(graph: Adjacency, w: Ints, order: Ints) -> Ints:
+def break_ties_by_neighbors(graph: Adjacency, w: Ints, order: Ints) -> Ints:
     """Reorder each group of equal weight: first the vertex whose remaining neighbors weigh most."""
     around = neighbor_weights(graph, w)
     for place in range(len(order)):

@@ -44,7 +44,7 @@ def graph(graph: Any, highlight: Iterable[Any] = (), *, title: str | None = None
         box = (200, 5, 600, height - 55) if graph.n <= MAX_LABELED else (20, 5, 960, 305)
     if graph.n <= MAX_LABELED:
         unit = (graph._weights.units == 1).all()
-        keys.append(style.key("every vertex weighs 1" if unit else "weights in blue", "", style.BLUE))
+        keys.append(style.key("every vertex weighs 1" if unit else "beside a vertex: its weight", "", style.BLUE))
     style.legend(picture, keys)
     inside = np.isin(np.arange(graph.n), chosen)
     names = [str(label) if graph.n <= MAX_DRAWN or inside[v] else "" for v, label in enumerate(graph.labels)]

@@ -106,14 +106,14 @@ def _open(graph: Ranked, s: Scratch, tally: Tally) -> int:
         _keep(graph, s, tally, 0, graph.w[root])
     work = _load(graph, s, around, words)
     for word in range(words):
-        s.candidates[word] = ~U(0) >> U(max(0, 64 * (np.int64(word) + 1) - size))
+        s.candidates[word] = ~U(0) >> U(max(0, 64 * (int(np.int64(word)) + 1) - size))
     for k in range(size):
         for word in range(words):
             s.apart[U(k) * words + word] ^= s.candidates[word]
         s.apart[U(k) * words + U(k >> 6)] ^= ONE << U(k & 63)
     if _choose_branches(s, U(0), words, tally.state[BEST] - graph.w[root]) > 0:
         tally.state[DEPTH] = 0
-    return work + 20 * size
+    return 4 + work + 20 * size
 
 
 @inlined
@@ -170,7 +170,7 @@ def _descend(graph: Ranked, s: Scratch, tally: Tally, words: np.uint64, work: in
         row, v = U(depth) * words, -1
         for word in range(words):
             if s.branches[row + word]:
-                v = 64 * np.int64(word) + highest_bit(s.branches[row + word])
+                v = 64 * int(np.int64(word)) + highest_bit(s.branches[row + word])
         if v < 0:
             depth -= 1
             continue
@@ -232,7 +232,7 @@ def _choose_branches(s: Scratch, row: np.uint64, words: np.uint64, gap: int) -> 
             v = members[place]
             residual[v] -= y
             uncovered[v >> U(6)] ^= U(residual[v] == 0) << (v & U(63))
-        gap, effort = gap - y, effort + np.int64(count + words)
+        gap, effort = gap - y, effort + int(np.int64(count + words))
     any_left = U(0)
     for word in range(words):
         branches[row + word] |= U(scalar(uncovered[word]))

@@ -3,18 +3,18 @@
 import numpy as np
 
 from wclique.arrays import Adjacency, Array, Ints
-from wclique.jit import compiled, kernel
+from wclique.jit import compiled
 from wclique.solver.matrix import add
 
 
 @compiled
-def peel(graph: Adjacency, own: Ints, share: Ints) -> Ints:
-    """From the last place down, the vertex with the least `own` plus the `share` of its remaining neighbors."""
-    n = len(own)
-    key, order = own.copy(), np.empty(n, np.int64)
+def peel(graph: Adjacency, w: Ints) -> Ints:
+    """From the last place down, the vertex that weighs least together with its remaining neighbors."""
+    n = len(w)
+    key, order = w.copy(), np.empty(n, np.int64)
     for v in range(n):
         for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
-            key[v] += share[np.uint64(u)]
+            key[v] += w[np.uint64(u)]
     gone = np.iinfo(np.int64).max
     for place in range(n - 1, -1, -1):
         least = gone
@@ -25,13 +25,13 @@ def peel(graph: Adjacency, own: Ints, share: Ints) -> Ints:
             v += 1
         order[place], key[v] = v, gone
         for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
-            key[np.uint64(u)] -= share[v] * (key[np.uint64(u)] != gone)
+            key[np.uint64(u)] -= w[v] * (key[np.uint64(u)] != gone)
     return order
 
 
 @compiled
-def renumber(graph: Adjacency, order: Ints, with_matrix: bool) -> tuple[Ints, Array, Array]:
-    """Each vertex's lower neighbors in the new numbering, as ascending lists and perhaps as bits."""
+def renumber(graph: Adjacency, order: Ints, with_matrix: bool) -> tuple[Ints, Array, Array, int]:
+    """Each vertex's lower neighbors in the new numbering, as ascending lists and perhaps as bits; and the most."""
     n = len(order)
     number, starts = np.empty(n, np.int32), np.zeros(n + 1, np.int64)
     for place in range(n):
@@ -41,6 +41,7 @@ def renumber(graph: Adjacency, order: Ints, with_matrix: bool) -> tuple[Ints, Ar
         for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
             lower += number[np.uint64(u)] < number[v]
         starts[number[v] + 1] = lower
+    most = starts.max()
     for place in range(n):
         starts[place + 1] += starts[place]
     neighbors, filled = np.empty(starts[n] + 1, np.int32), starts.copy()
@@ -55,16 +56,20 @@ def renumber(graph: Adjacency, order: Ints, with_matrix: bool) -> tuple[Ints, Ar
     for v in range(len(matrix)):
         for u in neighbors[starts[v] : starts[v + 1]]:
             add(matrix[v], u)
-    return starts, neighbors, matrix
+    return starts, neighbors, matrix, int(most)
 
 
-@kernel
-def heaviest_neighborhood(lower: Adjacency, w: Ints) -> int:
-    """A bound on every clique: it lies among the lower neighbors of its highest vertex."""
-    most = 0
-    for v in range(len(w)):
+@compiled
+def color_bound(lower: Adjacency, w: Ints) -> int:
+    """The smaller of two bounds: the class maxima of a greedy coloring, and the heaviest lower neighborhood."""
+    n, heaviest = len(w), 0
+    color, seen_by, maxima = np.zeros(n, np.int64), np.full(n + 1, -1), np.zeros(n + 1, np.int64)
+    for v in range(n):
         total = w[v]
         for u in lower.neighbors[lower.starts[v] : lower.starts[v + 1]]:
+            seen_by[color[u]] = v
             total += w[u]
-        most = max(most, total)
-    return most
+        while seen_by[color[v]] == v:
+            color[v] += 1
+        maxima[color[v]], heaviest = max(maxima[color[v]], w[v]), max(heaviest, total)
+    return int(min(heaviest, maxima.sum()))

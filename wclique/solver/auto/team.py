@@ -28,9 +28,9 @@ class Incumbent:
 
 
 class Team:
-    def __init__(self, engine: Engine, incumbent: Incumbent, alone: bool) -> None:
-        self.engine, self._incumbent, self._alone = engine, incumbent, alone
-        self.hands = [engine.new_hand()]
+    def __init__(self, engine: Engine, incumbent: Incumbent) -> None:
+        self.engine, self._incumbent = engine, incumbent
+        self.hands = [engine.first_hand]
         self._lock = threading.Lock()
         self._dismissed = False
 
@@ -41,7 +41,7 @@ class Team:
             with self._lock:
                 if engine.taken == len(engine.order):
                     return True
-                engine.assign(hand, self._alone)
+                engine.assign(hand)
         done = engine.advance(hand, self._incumbent.weight, work)
         self._incumbent.collect(hand.tally, engine.order)
         if done:
@@ -56,6 +56,7 @@ class Team:
             while not self.work(self.hands[0], search.work):
                 yield
             return
+        self.engine.split()
         self.hands += [self.engine.new_hand() for _ in range(threads - 1)]
         with ThreadPoolExecutor(threads - 1, "wclique search") as pool:
             helpers: list[Future[None]] = [pool.submit(self._help, hand) for hand in self.hands[1:]]
@@ -79,10 +80,6 @@ class Team:
     @property
     def children(self) -> int:
         return sum(int(hand.tally.state[CHILDREN]) for hand in self.hands)
-
-    @property
-    def reached(self) -> int:
-        return self.engine.reached(self.hands[0])
 
 
 def _ends_soon(helper: Future[None]) -> bool:

@@ -7,6 +7,7 @@ from math import floor
 from typing import Any
 
 from wclique.errors import InputError
+from wclique.graphs.graph import Graph
 from wclique.resources import require_memory
 from wclique.solver.fixed.block_size import fastest_l, fit_in_memory
 from wclique.solver.fixed.own_bound import OwnBoundSearch
@@ -25,14 +26,22 @@ def otclique(job: Job) -> Search:
     if graph._equal_weights:
         notes.append("equal weights: ranked by degree, and the first vertex picked is v_1")
     else:
-        d = graph.density
-        cap = 8 if 0.4 <= d <= 0.5 else 12 if 0.3 <= d < 0.4 else 20 if 0.2 <= d < 0.3 else None
-        if cap:
-            notes.append(f"density {d:.2f}: at most {cap} vertices in a color class")
+        if cap := _otclique_cap(graph.density):
+            notes.append(f"density {graph.density:.2f}: at most {cap} vertices in a color class")
     if alpha is None:
         alpha = 1.0 if graph._equal_weights else 0.8
         notes.append(f"α = {alpha:g}, the rule for {'equal' if graph._equal_weights else 'unequal'} weights")
     return _assemble(job, "optimal", fastest_l(graph), cap=cap, alpha=alpha, notes=notes, _final_search=True)
+
+
+def _otclique_cap(d: float) -> int | None:
+    return 8 if 0.4 <= d <= 0.5 else 12 if 0.3 <= d < 0.4 else 20 if 0.2 <= d < 0.3 else None
+
+
+def tables_for_auto(graph: Graph, ordering: Any, alpha: float, l: int) -> FixedSearch:
+    """OTClique with the early stop, which the thesis's node counts leave out."""
+    job, cap = Job(graph, {"ordering": ordering}), _otclique_cap(graph.density)
+    return _assemble(job, "optimal", l, cap=cap, alpha=alpha, _early_stop=True, _final_search=alpha < 1)
 
 
 def carraghan_pardalos(job: Job) -> Search:
@@ -88,7 +97,7 @@ def _assemble(
     alpha: float = 1.0,
     notes: list[str] | None = None,
     **steps: Any,
-) -> Search:
+) -> FixedSearch:
     """`default_l` is None for a method without tables."""
     graph, given_l, ordering = job.graph, job.options.get("l"), job.options["ordering"]
     own_bound = job.options.get("bound")

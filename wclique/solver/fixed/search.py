@@ -52,22 +52,19 @@ class FixedSearch(Search):
             plan._tables = layout.tables
 
     def upper_bound(self) -> int:
-        plan, c = self.plan, self.known_c()
-        if self.layout is None:
-            return int(plan._class_maxima.sum())
+        return max(self.best, self.bound_below(self._open_root_vertex() + 1))  # higher vertices are settled
 
-        def bound_on(low: int, high: int) -> int:
+    def bound_below(self, high: int) -> int:
+        """On the cliques among the first `high` vertices."""
+        plan, layout, c = self.plan, self.layout, self.known_c()
+        bounds = [int(plan._class_maxima.sum())]
+        for low in {0, min(len(c), high)} if layout is not None else ():
             inside = np.zeros(plan.graph.n, np.bool_)
             inside[low:high] = True
-            layout = self.layout
             assert layout is not None
-            return int(kernel.bound_of(layout, plan._words(inside), len(plan._first) - 2))
-
-        high = self._open_root_vertex() + 1  # cliques with a higher vertex have all been seen
-        bounds = [bound_on(0, high), int(plan._class_maxima.sum())]
-        if 0 < len(c) <= high:
-            bounds.append(int(c[-1]) + bound_on(len(c), high))
-        return max(self.best, min(bounds))
+            rest = kernel.bound_of(layout, plan._words(inside), len(plan._first) - 2)
+            bounds.append(int(rest) + (int(c[low - 1]) if low else 0))
+        return min(bounds)
 
     def _open_root_vertex(self) -> int:
         depth, last_step = self.tally.state[DEPTH], self.tally.state[PHASE] == len(self.plan._steps) - 1
