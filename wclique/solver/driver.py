@@ -33,7 +33,9 @@ class Limits:
 
 
 class Driver:
-    def __init__(self, method: Method, problem: str, reduction: Reduction, job: Job, began: float) -> None:
+    def __init__(
+        self, method: Method, problem: str, reduction: Reduction, job: Job, search: Search, began: float
+    ) -> None:
         self.method, self.problem, self.reduction, self.job, self.began = (
             method,
             problem,
@@ -41,7 +43,7 @@ class Driver:
             job,
             began,
         )
-        self.search: Search = method._start(job)
+        self.search = search
         self.samples = [(0.0, 0, 0)]
 
     def run(self, limits: Limits, progress: bool | Callable[[Result], object] | None) -> Result:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import cached_property
 from importlib import import_module
 from typing import Any
 
@@ -65,9 +66,11 @@ class Method:
         checked = {name: self._option(name).check(value) for name, value in given.items() if value is not None}
         return {option.name: option.default for option in self.options} | checked
 
-    def _start(self, job: Any) -> Any:
+    @cached_property
+    def _start(self) -> Any:
+        """The function from a job to its search."""
         module, function = self._recipe.split(":")
-        return getattr(import_module(f"wclique.solver.{module}"), function)(job)
+        return getattr(import_module(f"wclique.solver.{module}"), function)
 
 
 def _ordering(default: str | None) -> Option:

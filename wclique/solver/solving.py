@@ -80,11 +80,12 @@ def solve(
         graph._edge_weights and (graph._edge_weights.units != 10**graph._edge_weights.decimals).any()
     ):
         warn(f"the edge weights are ignored: the {problem} problem weighs vertices only")
+    start = chosen._start  # importing it is not solving
     began = clock()
     reduction = reduce(graph, problem)
     _check_weights(chosen, reduction.searched)
     job = Job(reduction.searched, settled, graph, traced, window, whole("max_events", max_events, 0, 10_000_000))
-    return Driver(chosen, problem, reduction, job, began).run(limits, progress)
+    return Driver(chosen, problem, reduction, job, start(job), began).run(limits, progress)
 
 
 def max_weight_clique(G: Any, weight: str | None = "weight") -> tuple[list[Any], Weight]:

@@ -63,7 +63,7 @@ class Explorer(Panel):
         self._methods = MethodPicker(self, method, options, self._solve)
         view = Option("view", str, "", choices=tuple(tabs.TABS)).check(view)
         names = [(label, name) for name, label in tabs.TABS.items()]
-        self._tab = ui.ToggleButtons(options=names, value=view, style={"button_width": "76px"})
+        self._tab = ui.ToggleButtons(options=names, value=view, style={"button_width": "auto"})
         self._add("view", self._tab, self._change_view)
         self._tab_controls = tabs.new_controls()
         for name, control in self._tab_controls.items():
