@@ -26,7 +26,7 @@ _NOTE = re.compile(r"\(?[0-9,]+ (rows?|records?|edges)\b.*|(source|notes?):.*|(e
 _RULE = re.compile(r"[-=+:| ]*[-=]{3}[-=+:| ]*")
 _UNIT = re.compile(r"-?|\([^()]*\)|\[[^][]*\]")
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\{.*\}|\S+)')
-_SPACED_DECIMAL_COMMA = re.compile(r"([^,\s]+\s+){2,}(-?[0-9]+(,[0-9]+)?\s*)+")
+_SPACED_DECIMAL_COMMA = re.compile(r"([^,\s]+\s+){2,}(-?\d+(,\d+)?(\s+|$))+")
 
 
 class Row(NamedTuple):
