@@ -8,6 +8,8 @@ from pathlib import Path
 
 import wclique
 
+warnings.simplefilter("ignore", wclique.InputWarning)  # the files are as found, quirks included
+
 
 def new_parser(description: str | None) -> ArgumentParser:
     parser = ArgumentParser(description=description)
@@ -21,9 +23,7 @@ def rows(table: Path) -> list[dict[str, str]]:
 
 
 def load(path: Path, weights: str = "file") -> wclique.Graph:
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        return wclique.read(path, weights=weights)
+    return wclique.read(path, weights=weights)
 
 
 def known(folder: Path, keep: Callable[[dict[str, str]], object]) -> Iterator[tuple[dict[str, str], wclique.Graph]]:

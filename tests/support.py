@@ -42,5 +42,16 @@ def instance(row):
         return wclique.read(SHARED / "instances" / row["file"], weights=row["weights"])
 
 
+def edge_instance(row):
+    graph = instance(row).with_weights("unit")
+    return graph.with_edge_weights("mod200") if row["weights"] == "mod200" else graph
+
+
+def sample_for(method):
+    """A small graph of the kind that a method takes."""
+    graph = wclique.generators.random(14, 0.6, weights=(1, 9 if method.weighted else 1))
+    return graph if "clique" in method.problems else wclique.generators.with_random_edge_weights(graph)
+
+
 def python(code, **settings):
     return subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, cwd=ROOT, **settings)

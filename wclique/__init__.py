@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from wclique import auctions, codes, colorings, course, examples, generators, views, widgets
+    from wclique import auctions, codes, colorings, course, examples, generators, mip, views, widgets
     from wclique.errors import InputError, InputWarning
     from wclique.graphs.formats.reading import read
     from wclique.graphs.formats.writing import write
@@ -30,6 +30,7 @@ __all__ = [
     "generators",
     "max_weight_clique",
     "methods",
+    "mip",
     "read",
     "solve",
     "verify",

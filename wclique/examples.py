@@ -2,7 +2,7 @@
 
 from wclique.graphs.graph import Graph
 
-__all__ = ["by_hand", "karate_club", "les_miserables", "otclique_example", "vctable_example"]
+__all__ = ["by_hand", "ewclique_example", "karate_club", "les_miserables", "otclique_example", "vctable_example"]
 
 
 def otclique_example() -> Graph:
@@ -15,6 +15,24 @@ def vctable_example() -> Graph:
     edges = [tuple(pair) for pair in ["ab", "ae", "bc", "be", "bg", "cd", "ch", "df", "dg", "ef", "eh", "fg", "gh"]]
     weights = dict(zip("abcdefgh", [2, 7, 1, 4, 8, 8, 6, 4], strict=True))
     return Graph(edges, weights=weights, name="VCTable example")
+
+
+def ewclique_example() -> Graph:
+    """The edge-weighted graph of Figure 3.1 in Shimizu's thesis (2018)."""
+    later_neighbors = {
+        1: {3: 3, 6: 2, 10: 1, 12: 4},
+        2: {3: 2, 4: 1, 6: 1, 8: 2, 10: 2, 12: 2},
+        3: {7: 4, 10: 5, 12: 3},
+        4: {5: 4, 7: 6, 10: 3, 12: 7},
+        5: {8: 4, 9: 6, 11: 1},
+        6: {8: 4, 9: 3, 10: 5, 11: 6},
+        7: {10: 3, 11: 4, 12: 6},
+        8: {11: 5},
+        9: {11: 10, 12: 5},
+        10: {12: 6},
+    }
+    edges = [(u, v, weight) for u, row in later_neighbors.items() for v, weight in row.items()]
+    return Graph(edges, weights=dict.fromkeys(range(1, 13), 1), name="EWCLIQUE example")
 
 
 def by_hand() -> Graph:
@@ -33,11 +51,16 @@ def karate_club() -> Graph:
     return Graph.from_networkx(nx.karate_club_graph(), edge_weight=None)._with(_name="karate club")
 
 
-def les_miserables() -> Graph:
-    """Characters who meet in Les Misérables (Knuth, 1993), from networkx. Every character weighs 1."""
+def les_miserables(*, edge_weights: bool = False) -> Graph:
+    """Characters who meet in Les Misérables (Knuth, 1993), from networkx. Every character weighs 1.
+
+    With `edge_weights`, an edge weighs the number of chapters that its two characters share.
+    """
     import networkx as nx
 
-    return Graph.from_networkx(nx.les_miserables_graph(), edge_weight=None)._with(_name="Les Misérables")
+    return Graph.from_networkx(nx.les_miserables_graph(), edge_weight="weight" if edge_weights else None)._with(
+        _name="Les Misérables"
+    )
 
 
 def _numbered(weights: list[int], edges: str, name: str) -> Graph:

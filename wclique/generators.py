@@ -18,7 +18,7 @@ from wclique.graphs.graph import Graph
 from wclique.graphs.weights import MAX_TOTAL
 from wclique.parameters import real, whole
 
-__all__ = ["auction", "code", "geometric", "hamming", "johnson", "planted", "random"]
+__all__ = ["auction", "code", "geometric", "hamming", "johnson", "planted", "random", "with_random_edge_weights"]
 Range = tuple[int, int]
 
 
@@ -76,6 +76,13 @@ def auction(bids: int, goods: int, *, seed: int = 0) -> Graph:
 def code(length: int, distance: int, ones: int, cycle: int = 1) -> Graph:
     """The graph of `codes.graph`, for the group that rotates the first `cycle` positions. Its labels are words."""
     return codes.graph(length, distance, ones, [codes.cycle(cycle, length)])
+
+
+def with_random_edge_weights(graph: Graph, weights: Range = (1, 10), *, seed: int = 0) -> Graph:
+    """Any graph with its weight moved to the edges: these are drawn from the range, and the vertices weigh 1."""
+    tails, heads, _ = graph._edge_arrays()
+    drawn = _draw(weights, graph.m, np.random.default_rng(whole("seed", seed)))
+    return Graph._of(graph.labels, tails, heads, None, drawn, graph.name)
 
 
 def _streams(seed: int) -> Sequence[np.random.Generator]:

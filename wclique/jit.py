@@ -10,7 +10,8 @@ import tempfile
 import threading
 import time
 import types
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -125,6 +126,14 @@ event.register("numba:compiler_lock", _CompileListener())
 def clock() -> float:
     """Seconds on a clock that stands still while this thread compiles."""
     return _compile_time.timer() - _compile_time.seconds
+
+
+@contextmanager
+def waiting_for_a_solver() -> Iterator[None]:
+    """Count this time in full, also on a thread that counts its own time only."""
+    wall, own = time.perf_counter(), _compile_time.timer()
+    yield
+    _compile_time.seconds -= (time.perf_counter() - wall) - (_compile_time.timer() - own)
 
 
 def count_own_time_only() -> None:

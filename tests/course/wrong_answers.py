@@ -38,6 +38,19 @@ WRONG = [
     ("timetable", lambda talks: [(a, b) for a in talks for b in talks if talks[a][1] < talks[b][0]], "no edge"),
     ("timetable", lambda talks: [(a, b) for a in talks for b in talks if a < b], "overlap"),
     ("cover-from-clique", lambda graph: wclique.solve(graph.complement()).vertices, "not a cover|lightest"),
+    (
+        "pseudo-weight",
+        lambda graph, clique, v: sum(graph.edge_weights.get((u, v), 0) for u in clique),
+        "its edges to them",
+    ),
+    ("edge-bound", lambda graph: max(graph.edge_weights.values(), default=0), "the marked clique weigh"),
+    ("edge-bound", lambda graph: sum(graph.edge_weights.values()), "valid but loose"),
+    (
+        "swap-set",
+        lambda graph, clique: [v for v in graph.labels if len(set(clique) - graph.neighbors(v)) == 1],
+        "a member already",
+    ),
+    ("climb", lambda graph: [max(graph.labels, key=graph.weights.get)], "adding"),
     ("longest-path", lambda graph, vs: max(graph.weight([u, v]) for u in vs for v in vs), "could miss the optimum"),
     (
         "branch-on",

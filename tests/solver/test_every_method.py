@@ -17,6 +17,8 @@ def each(methods):
 
 
 def fitting(method, graph):
+    if method.name == "mip":  # it refuses weights that floats cannot hold
+        return graph.with_weights({v: min(weight, 1000 + v) for v, weight in graph.weights.items()})
     return graph if method.weighted else graph.with_weights("unit")
 
 
@@ -26,7 +28,7 @@ def options_of(draw, method):
     for option in method.options:
         if option.kind is bool:
             values = st.booleans()
-        elif option.choices:
+        elif option.choices and option.name != "formulation":  # the others are for edge weights
             values = st.sampled_from(option.choices)
         elif option.name in ("l", "cap"):
             values = st.integers(1, 8)

@@ -13,7 +13,11 @@ from wclique import Graph, InputError, InputWarning, generators, solve, verify
 PATH = Graph([("a", "b"), ("b", "c")], weights={"a": 2, "b": 3, "c": 2})
 
 
-@pytest.mark.parametrize("method", [each for each in wclique.methods() if each.exact], ids=lambda each: each.name)
+@pytest.mark.parametrize(
+    "method",
+    [each for each in wclique.methods() if each.exact and "cover" in each.problems],
+    ids=lambda each: each.name,
+)
 @settings(max_examples=40)
 @given(graphs(max_n=9, weights=st.integers(-3, 9)))
 def test_independent_sets_and_covers(method, graph):

@@ -3,6 +3,7 @@ import threading
 import pytest
 
 import wclique
+from tests.support import sample_for
 from tests.widgets.support import move, until
 from wclique.widgets import explorer as explorer_module
 from wclique.widgets import tabs
@@ -85,9 +86,7 @@ def test_files_and_errors_appear_in_the_panel(panel, file, monkeypatch):
 
 @pytest.mark.parametrize("method", [each for each in wclique.methods() if each.traced], ids=lambda each: each.name)
 def test_every_traced_method_works_in_every_tab(method):
-    panel = wclique.explore(
-        wclique.generators.random(14, 0.6, weights=(1, 9 if method.weighted else 1)), method=method.name
-    )
+    panel = wclique.explore(sample_for(method), method=method.name)
     for view in tabs.TABS:
         assert not move(panel, view=view).error and panel.result.method == method.name
 

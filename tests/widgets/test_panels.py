@@ -1,8 +1,9 @@
 import pytest
 
 import wclique
+from tests.support import sample_for
 from tests.widgets.support import move, press
-from wclique import examples, generators, views, widgets
+from wclique import examples, views, widgets
 from wclique.views.narration import DECISIONS, line_of, pseudocode, question, sentence
 from wclique.views.stepping import HEIGHT
 from wclique.widgets import stepping
@@ -14,12 +15,12 @@ TRACED = pytest.mark.parametrize(
 
 @TRACED
 def test_every_event_has_a_sentence_and_a_line_of_pseudocode(method):
-    panel = widgets.stepper(generators.random(14, 0.6, weights=(1, 9 if method.weighted else 1)), method=method.name)
+    panel = widgets.stepper(sample_for(method), method=method.name)
     result = panel.wait().result
     lines = {kind for _, kinds in pseudocode(result) for kind in kinds}
     for event in result.trace.events:
         assert line_of(event) in lines
-        if event.kind in DECISIONS:
+        if event.kind in DECISIONS and event.bound < 2**62:  # EWCLIQUE starts a step unbounded
             verdict = "branch" if event.kind == "branch" else "prune"
             assert sentence(result, event).endswith(f"= {event.weight + event.bound}, best is {event.best}: {verdict}.")
             assert question(result, event).endswith("Branch or prune?")

@@ -26,6 +26,8 @@ def solve_file(arguments: Namespace) -> int:
     )
     if arguments.complement:
         graph = graph.complement()
+    if arguments.problem == "edge-clique" and arguments.weights != "file":
+        graph = graph.with_weights("unit").with_edge_weights(arguments.weights)
     interrupted = threading.Event()
 
     def interrupt(*_: object) -> None:

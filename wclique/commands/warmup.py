@@ -17,7 +17,12 @@ def compile_all(arguments: Namespace | None = None) -> None:
     graph = examples.by_hand()
     for method in methods():
         for problem in method.problems:
-            solve(graph if method.weighted else graph.with_weights("unit"), method=method.name, problem=problem)
+            solve(
+                graph if method.weighted else graph.with_weights("unit"),
+                method=method.name,
+                problem=problem,
+                time_limit=0.02,
+            )
     for path in ("sparse", "neighborhoods", "tables", "dolls"):
         solve(graph, path=path)
         solve(graph, path=path, node_limit=1)

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from wclique.course import core, modeling, recoloring
+from wclique.course import core, edge_weights, modeling, recoloring
 from wclique.course.checking import run_exercise
 from wclique.course.feedback import Feedback
 from wclique.parameters import Option
 
-EXERCISES = core.EXERCISES | recoloring.EXERCISES | modeling.EXERCISES
+EXERCISES = core.EXERCISES | recoloring.EXERCISES | modeling.EXERCISES | edge_weights.EXERCISES
 
 
 def check(exercise: str, answer: Any) -> Feedback:

@@ -251,6 +251,14 @@ class Graph:
         units = self._numbers() % 200 + 1 if weights == "mod200" else np.ones(self.n, np.int64)
         return self._with(_weights=Weights(units))
 
+    def with_edge_weights(self, rule: str) -> Graph:
+        """The same graph with edge weights "unit", or "mod200": edge ij weighs ((i + j) mod 200) + 1."""
+        if not isinstance(rule, str) or rule not in ("unit", "mod200"):
+            raise InputError(f'the rule must be "unit" or "mod200", not {quoted(rule)}')
+        numbers = self._numbers()
+        sums = numbers[tails_of(self._adjacency)] + numbers[self._adjacency.neighbors]
+        return self._with(_edge_weights=Weights(sums % (200 if rule == "mod200" else 1) + 1), _edge_trouble=None)
+
     def __repr__(self) -> str:
         name = f" {self.name!r}" if self.name else ""
         return f"<Graph{name}: {self.n:,} vertices, {self.m:,} edges, density {self.density:.3g}>"

@@ -9,7 +9,7 @@ from math import inf
 import numpy as np
 
 from wclique.jit import clock
-from wclique.solver.problems import Reduction
+from wclique.solver.problems import Reduction, weight_in_units
 from wclique.solver.progress import SolveBar
 from wclique.solver.registry import Method
 from wclique.solver.result import Result
@@ -56,7 +56,7 @@ class Driver:
                     raise Abandoned
                 search.work = int(min(WORK_PER_SLICE, limits.nodes - search.nodes))
                 if next(slices, "done") == "done":
-                    return self.result("finished")
+                    return self.result(search.ending)
                 seconds = clock() - self.began
                 if self.job.trace:
                     self._sample(seconds)
@@ -79,7 +79,7 @@ class Driver:
             return "canceled"
         if self.search.nodes >= limits.nodes:
             return "node limit"
-        return "time limit" if clock() - self.began >= limits.seconds else None
+        return "time limit" if not self.search.keeps_time and clock() - self.began >= limits.seconds else None
 
     def _sample(self, seconds: float) -> None:
         last_seconds, _, last_best = self.samples[-1]
@@ -97,7 +97,7 @@ class Driver:
         members, units = search.members(), reduction.searched._weights.units
         if not len(members) and len(units):  # stopped before the first leaf
             members = np.array([units.argmax()])
-        best = int(units[members].sum())
+        best = weight_in_units(reduction.searched, members, self.problem)
         weight, lower, upper = reduction.weight_and_bounds(best, best if proved else search.upper_bound())
         seconds = clock() - self.began
         trace = None

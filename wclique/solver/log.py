@@ -24,7 +24,10 @@ class Kind(IntEnum):
     EARLY_STOP = 8
     RANK = 9  # a candidate's place and bound, for the methods that compute them at each node
     FOUND = 10  # a vertex that a heuristic adds to the next new best
-    CONSULT = 11  # a look at a known c[i]; only counted
+    ADD = 11  # the moves of a local search
+    SWAP = 12
+    DROP = 13
+    CONSULT = 14  # a look at a known c[i]; only counted
 
 
 STEP, FIRST_STEP, LAST_STEP, KEPT, DROPPED = range(5)

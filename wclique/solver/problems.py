@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from wclique.arrays import Ints
-from wclique.errors import InputError, quoted
+from wclique.errors import InputError, quoted, warn
 from wclique.graphs.convert import as_graph
 from wclique.graphs.graph import Graph
 from wclique.graphs.weights import Weight, Weights
-from wclique.solver.registry import PROBLEM
+from wclique.solver.registry import PROBLEM, Method
 
 
 @dataclass(frozen=True)
@@ -34,11 +34,37 @@ class Reduction:
         return total - best, total - upper, total - best
 
 
-def reduce(graph: Graph, problem: str) -> Reduction:
+def check_edge_weights(method: Method, graph: Graph, problem: str) -> None:
+    weights = graph._edge_weights
+    if problem != "edge-clique":
+        if graph._edge_trouble or (weights and (weights.units != 10**weights.decimals).any()):
+            warn(f"the edge weights are ignored: the {problem} problem weighs vertices only, and edge-clique edges")
+        return
+    if method.exact and (graph._usable_edge_weights().units < 0).any():
+        (u, v), weight = min(graph.edge_weights.items(), key=lambda item: item[1])
+        raise InputError(
+            f"{method.name} takes no negative weight; edge {quoted(u)}-{quoted(v)} weighs {weight}; use pls or mnts"
+        )
+    if weights is None and graph.m:
+        warn("the graph has no edge weights, so every edge weighs 1")
+    elif not graph._equal_weights:
+        warn("the vertex weights are ignored: the edge-clique problem weighs edges only")
+
+
+def weight_in_units(graph: Graph, members: Ints, problem: str) -> int:
+    if problem != "edge-clique":
+        return int(graph._weights.units[members].sum())
+    starts, units = graph._adjacency.starts, graph._usable_edge_weights().units
+    return sum(int(units[starts[v] : starts[v + 1]][np.isin(graph._row(v), members)].sum()) for v in members) // 2
+
+
+def reduce(graph: Graph, problem: str, method: Method) -> Reduction:
     """A vertex that weighs nothing or less never improves a clique or an independent set, and never harms a cover."""
+    if problem == "edge-clique":
+        return Reduction(graph, graph, np.arange(graph.n), graph._usable_edge_weights(), False)
     kept = (graph._weights.units > 0).nonzero()[0]
     searched = graph if len(kept) == graph.n else graph._reordered(kept)
-    if problem != "clique":
+    if problem != "clique" and not method._needs_no_complement:
         searched = searched.complement()
     return Reduction(graph, searched, kept, graph._weights, problem == "cover")
 
@@ -61,7 +87,7 @@ def verify(graph: Any, vertices: Iterable[Any], *, problem: str = "clique") -> W
     def refuse(kind: str, u: int, v: int, why: str) -> InputError:
         return InputError(f"not {kind}: {quoted(graph.labels[u])} and {quoted(graph.labels[v])} {why}")
 
-    if problem == "clique":
+    if problem in ("clique", "edge-clique"):
         for v in members:
             if len(strangers := np.setdiff1d(members, [v, *graph._row(v)])):
                 raise refuse("a clique", v, strangers[0], "are not adjacent")
@@ -72,4 +98,5 @@ def verify(graph: Any, vertices: Iterable[Any], *, problem: str = "clique") -> W
             if problem == "cover":
                 raise refuse("a cover", tails[edge], heads[edge], "are adjacent, and neither is in it")
             raise refuse("an independent set", tails[edge], heads[edge], "are adjacent")
-    return graph._weights.value(graph._weights.units[members].sum())
+    scale = graph._usable_edge_weights() if problem == "edge-clique" else graph._weights
+    return scale.value(weight_in_units(graph, members, problem))

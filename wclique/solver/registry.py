@@ -12,7 +12,8 @@ from wclique.parameters import Option
 
 ORDERING_NAMES = ("otclique", "vctable", "kumlander", "ostergard", "degree-coloring", "degeneracy", "input")
 VERTEX_PROBLEMS = ("clique", "independent-set", "cover")
-PROBLEM = Option("problem", str, "", choices=VERTEX_PROBLEMS)
+ALL_PROBLEMS = (*VERTEX_PROBLEMS, "edge-clique")
+PROBLEM = Option("problem", str, "", choices=ALL_PROBLEMS)
 THESIS = "Shimizu, Algorithms for the maximum weight clique problems, 2018"
 COMPARISON = (
     "Kumlander, An extended comparison of the best known algorithms for finding the unweighted maximum clique, 2008"
@@ -50,6 +51,8 @@ class Method:
     exact: bool = True
     weighted: bool = True
     traced: bool = True
+    _records_moves: bool = False  # its trace holds moves, not a tree
+    _needs_no_complement: bool = False  # it takes independent sets and covers on the graph itself
 
     def _option(self, name: str) -> Option:
         for option in self.options:
@@ -79,6 +82,18 @@ def _ordering(default: str | None) -> Option:
 
     description = "the vertex order: a name, a list v_1..v_n, or a function from the graph to such a list"
     return Option("ordering", str, description, default, choices=ORDERING_NAMES, also_accepts=list_or_function)
+
+
+def _local(name: str, summary: str, authors: str) -> Method:
+    options = (
+        Option("neighborhood", str, "the structure; by default from the density", choices=("hash", "list", "matrix")),
+        Option("seed", int, "for its random choices", 0, low=0),
+        Option("moves", int, "stop after this many; by default 100,000, unless there is a time limit", low=0),
+        Option("target", float, "stop at a solution this good", low=-(2**63), high=2**63),
+    )
+    source = f"{authors}, over the structures of {THESIS}, chapter 5"
+    traits = {"exact": False, "traced": False, "_records_moves": True}
+    return Method(name, summary, source, f"local.search:{name}", options, ALL_PROBLEMS, **traits)
 
 
 L = Option("l", int, "the most vertices in a block; a table has up to 2^l entries", low=1, high=30)
@@ -182,6 +197,30 @@ _METHODS = [
         "pernode.recipes:balas_xue",
         (Option("bound", str, "integer stops at the first coloring", "fractional", choices=("fractional", "integer")),),
     ),
+    Method(
+        "ewclique",
+        "edge weights: c[i] for the edges among candidates, and a longest path for those to the clique",
+        f"{THESIS}, section 3.4",
+        "edges.search:EdgeSearch",
+        (_ordering(None),),
+        problems=("edge-clique",),
+    ),
+    Method(
+        "mip",
+        "an integer program, handed to HiGHS or SCIP",
+        f"{THESIS}, sections 2.4 and 3.2",
+        "integer.search:ProgramSearch",
+        (
+            Option("formulation", str, "for edge weights; by default MIP", choices=("QP", "IP", "MIP")),
+            Option("renumber", bool, "for edge weights: number the vertices class by class", True),
+            Option("solver", str, "by default HiGHS, and SCIP for the QP", choices=("highs", "scip")),
+        ),
+        problems=ALL_PROBLEMS,
+        traced=False,
+        _needs_no_complement=True,
+    ),
+    _local("pls", "phased local search", "Pullan, 2008"),
+    _local("mnts", "multi-neighborhood tabu search", "Wu, Hao and Glover, 2012"),
 ]
 METHODS = {method.name: method for method in _METHODS}
 
@@ -196,8 +235,13 @@ def choose_method(name: object, problem: str, options: Mapping[str, Any]) -> Met
     if name is None:
         asked = {option for option, value in options.items() if value is not None}
         name = "otclique" if asked & {"l", "alpha", "ordering", "bound", "trace"} else "auto"
+        name = "ewclique" if problem == "edge-clique" else name
     method = find_method(name)
-    Option("problem", str, "", choices=method.problems).check(problem)
+    if PROBLEM.check(problem) not in method.problems:
+        fitting = ", ".join(each.name for each in _METHODS if problem in each.problems)
+        raise InputError(
+            f"{method.name} is for the problem {' or '.join(method.problems)}; for {problem} use {fitting}"
+        )
     return method
 
 

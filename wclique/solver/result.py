@@ -22,7 +22,8 @@ class Result:
     lower_bound, upper_bound : number
         The optimum lies between them.
     stopped : str
-        "finished", "time limit", "node limit" or "canceled"; "running" in a progress report.
+        "finished", "time limit", "node limit" or "canceled"; "target" for a local search; "tolerance" when
+        an integer program ends without an exact proof; "running" in a progress report.
     search_nodes : int
         Nodes of the search tree: the children that survived their bound.
     children : int

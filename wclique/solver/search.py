@@ -2,6 +2,8 @@
 
 from collections.abc import Generator
 from dataclasses import dataclass
+from decimal import Decimal
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -27,6 +29,15 @@ class Job:
     trace: bool = False
     window: int | str | None = None
     max_events: int = 0
+    problem: str = "clique"
+    time_limit: float = inf
+
+    def in_units(self, weight: Decimal) -> Decimal:
+        """A weight of the user's problem, as the best that the search would then have."""
+        whole = self.whole_graph or self.graph
+        scale = whole._usable_edge_weights() if self.problem == "edge-clique" else whole._weights
+        units = weight.scaleb(scale.decimals)
+        return int(scale.units.sum()) - units if self.problem == "cover" else units
 
     def new_log(self, depth: int, step_ends: Ints, final_search: bool) -> Log:
         """`step_ends` has the highest i of each step that computes c[]."""
@@ -55,6 +66,8 @@ class Search:
     work = WORK_PER_SLICE  # the most that the next slice may do; a node costs at least 1
     table_seconds = 0.0
     activity = "searching"
+    ending = "finished"  # what to report when `slices` ends
+    keeps_time = False  # whether it watches the time limit itself
 
     def slices(self) -> Slices:
         """Yields whenever it may be stopped, and ends when the search is done."""

@@ -5,14 +5,14 @@ from collections.abc import Callable
 from math import inf
 from typing import Any
 
-from wclique.errors import InputError, quoted, warn
+from wclique.errors import InputError, quoted
 from wclique.graphs.convert import as_graph
 from wclique.graphs.graph import Graph
 from wclique.graphs.weights import Weight
 from wclique.jit import clock
 from wclique.parameters import real, whole
 from wclique.solver.driver import Driver, Limits
-from wclique.solver.problems import reduce
+from wclique.solver.problems import check_edge_weights, reduce
 from wclique.solver.registry import Method, choose_method
 from wclique.solver.result import Result
 from wclique.solver.search import Job
@@ -39,9 +39,10 @@ def solve(
     graph : Graph, networkx graph, NumPy or SciPy matrix, or list of edges
         A networkx node without the attribute "weight" weighs 1.
     method : str, optional
-        One of `methods()`. By default "auto", or "otclique" when `l`, `alpha` or a trace is asked for.
-    problem : "clique", "independent-set" or "cover"
-        The heaviest clique or independent set, or the lightest vertex cover.
+        One of `methods()`. By default "auto", or "otclique" when `l`, `alpha` or a trace is asked for;
+        and "ewclique" for edge weights.
+    problem : "clique", "independent-set", "cover" or "edge-clique"
+        The heaviest clique or independent set, the lightest vertex cover, or the clique with the heaviest edges.
     time_limit, node_limit : number, optional
         At a limit the result has the best solution so far, valid bounds and `optimal=False`.
     trace : bool
@@ -66,7 +67,7 @@ def solve(
     """
     graph, traced = as_graph(graph), bool(trace) or window is not None
     chosen = choose_method(method, problem, options | {"trace": traced or None})
-    if traced and not chosen.traced:
+    if traced and not (chosen.traced or chosen._records_moves):
         raise InputError(f"{chosen.name} keeps no trace; use a method that does, such as otclique")
     limits = Limits(
         inf if time_limit is None else real("time_limit", time_limit),
@@ -76,15 +77,21 @@ def solve(
     settled = chosen._settle(options)
     if window is not None and not isinstance(window, str):
         window = whole("window", window, 1)
-    if graph._edge_trouble or (
-        graph._edge_weights and (graph._edge_weights.units != 10**graph._edge_weights.decimals).any()
-    ):
-        warn(f"the edge weights are ignored: the {problem} problem weighs vertices only")
+    check_edge_weights(chosen, graph, problem)
     start = chosen._start  # importing it is not solving
     began = clock()
-    reduction = reduce(graph, problem)
+    reduction = reduce(graph, problem, chosen)
     _check_weights(chosen, reduction.searched)
-    job = Job(reduction.searched, settled, graph, traced, window, whole("max_events", max_events, 0, 10_000_000))
+    job = Job(
+        reduction.searched,
+        settled,
+        graph,
+        traced,
+        window,
+        whole("max_events", max_events, 0, 10_000_000),
+        problem,
+        limits.seconds,
+    )
     return Driver(chosen, problem, reduction, job, start(job), began).run(limits, progress)
 
 

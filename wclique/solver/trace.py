@@ -12,9 +12,10 @@ from wclique.graphs.weights import Weight
 from wclique.solver.log import DROPPED, KEPT, Kind, Log
 from wclique.solver.plan import Plan
 
+_MOVES = (Kind.ADD, Kind.SWAP, Kind.DROP)
 _COUNTERS = {
-    "nodes": [Kind.BRANCH, Kind.ROOT],
-    "children": [Kind.BRANCH, Kind.REJECT],
+    "nodes": [Kind.BRANCH, Kind.ROOT, *_MOVES],
+    "children": [Kind.BRANCH, Kind.REJECT, *_MOVES],
     "c_consulted": [Kind.CONSULT],
     "c_pruned": [Kind.C_PRUNE],
     "bound_pruned": [Kind.REJECT, Kind.BOUND_PRUNE],
@@ -32,6 +33,7 @@ class Event:
         "start" and "store" open and close a step; "root" counts the whole graph as a node; "branch" and
         "reject" keep or drop a child; "c-prune" and "bound-prune" drop a node's remaining candidates;
         "best" is a new best clique; "early-stop" ends a step that has gained all it can.
+        A local search has "add", "swap" and "drop".
     step : int or "final"
         The i whose c[i] is being computed.
     vertex : int or None
@@ -136,7 +138,10 @@ class Trace:
             if kind == Kind.FOUND:
                 found.append(i)
                 continue
-            if kind == Kind.START:
+            if kind in _MOVES:
+                clique = tuple(j for j in clique if neighbors(i) >> j & 1) + (i,) * (kind != Kind.DROP)
+                candidates[depth], ranks[depth] = 0, []
+            elif kind == Kind.START:
                 candidates[0], ranks[0] = (2 << i) - 2, []
             elif kind in (Kind.BRANCH, Kind.REJECT):
                 candidates[depth - 1] &= ~(1 << i)

@@ -5,6 +5,8 @@ from wclique.views.compare import comparison
 from wclique.views.cover import coloring
 from wclique.views.dolls import alpha_cutoff, pruning
 from wclique.views.drawing import graph
+from wclique.views.edge_bound import three_parts
+from wclique.views.moves import move
 from wclique.views.order import ordering
 from wclique.views.ranked import node_bound
 from wclique.views.stepping import step
@@ -20,6 +22,7 @@ __all__ = [
     "graph",
     "growth",
     "lines",
+    "move",
     "node_bound",
     "ordering",
     "pruning",
@@ -28,4 +31,5 @@ __all__ = [
     "search_tree",
     "step",
     "tables",
+    "three_parts",
 ]

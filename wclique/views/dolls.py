@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.ticker import MultipleLocator
 
 from wclique.arrays import Array
+from wclique.solver.edges.search import EdgePlan
 from wclique.solver.fixed.plan import FixedPlan
 from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.result import Result
@@ -35,6 +36,8 @@ def pruning(result: Result, *, step: int | None = None) -> Picture:
         f"c[i] pruned {pruned:,} of the {consulted:,} times it was consulted{style.so_far(result)}; "
         f"the {bound_name(result)} pruned {trace.total('bound_pruned'):,} times"
     )
+    if isinstance(result.plan, EdgePlan):
+        title = f"c[i] is in every bound: {trace.total('bound_pruned'):,} of {consulted:,} pruned"
     picture = style.new_picture(title, f"c[i] rises to {style.number(result.c[-1])} at i = {len(result.c) - 1}.")
     stairs = style.chart(picture, (62, 48, 215, 232), "i", "c[i]", "c[i]: the optimum of v₁..vᵢ")
     stairs.step(np.arange(len(result.c) + 1) - 0.5, [*result.c, result.c[-1]], where="post", color=style.BLUE, lw=2)

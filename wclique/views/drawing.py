@@ -28,7 +28,8 @@ def graph(graph: Any, highlight: Iterable[Any] = (), *, title: str | None = None
     graph = as_graph(graph)
     chosen = graph._positions(highlight)
     labels = [graph.labels[v] for v in chosen]
-    marked = f"; {len(chosen)} marked, of total weight {style.number(graph.weight(labels))}" * bool(labels)
+    marked = f"; {len(chosen)} marked" * bool(labels)
+    marked += f", of total weight {style.number(graph.weight(labels))}" * (bool(labels) and not graph._edge_weights)
     title = title or f"{graph.n:,} vertices and {style.counted(graph.m, 'edge')}{marked}"
     height = 230 if graph.n <= 5 else style.HEIGHT
     listed = ", ".join(style.clipped(label, 20) for label in labels[:12]) + (", …" if len(labels) > 12 else "")
@@ -44,7 +45,17 @@ def graph(graph: Any, highlight: Iterable[Any] = (), *, title: str | None = None
         box = (200, 5, 600, height - 55) if graph.n <= MAX_LABELED else (20, 5, 960, 305)
     if graph.n <= MAX_LABELED:
         unit = (graph._weights.units == 1).all()
-        keys.append(style.key("every vertex weighs 1" if unit else "beside a vertex: its weight", "", style.BLUE))
+        keys.append(
+            style.key(
+                "on an edge: its weight"
+                if graph._edge_weights
+                else "every vertex weighs 1"
+                if unit
+                else "beside a vertex: its weight",
+                "",
+                style.BLUE,
+            )
+        )
     style.legend(picture, keys)
     inside = np.isin(np.arange(graph.n), chosen)
     names = [str(label) if graph.n <= MAX_DRAWN or inside[v] else "" for v, label in enumerate(graph.labels)]
@@ -94,6 +105,8 @@ def draw_graph(
     lines = np.stack((points[tails], points[heads]), axis=1)[rank]
     widths = np.where(heavy, 3 if heavy.sum() < 25 else 1.2, 1)[rank]
     axes.add_collection(LineCollection(list(lines), colors=colors[rank].tolist(), linewidths=widths, zorder=1))
+    if graph._edge_weights and n <= MAX_LABELED and graph.m <= 40:
+        _label_edges(axes, graph, points, ~dim)
     for marker, chosen in (("o", ~squares), ("s", squares)):
         axes.scatter(
             points[chosen, 0],
@@ -126,6 +139,27 @@ def draw_graph(
                 parse_math=False,
             )
     return points
+
+
+def _label_edges(axes: Axes, graph: Graph, points: Array, shown: Array) -> None:
+    """Each weight goes to the spot on its edge that is furthest from the other edges and labels."""
+    tails, heads, _ = graph._edge_arrays()
+    starts, spans = points[tails], points[heads] - points[tails]
+    taken = list(points)
+    for edge, weight in enumerate(graph.edge_weights.values()):
+        spots = starts[edge] + np.linspace(0.15, 0.85, 25)[:, None] * spans[edge]
+        offsets = spots[:, None] - starts
+        along = np.clip((offsets * spans).sum(axis=2) / (spans**2).sum(axis=1), 0, 1)
+        to_edges = np.linalg.norm(offsets - along[..., None] * spans, axis=2)
+        to_edges[:, edge] = 30
+        to_labels = np.linalg.norm(spots[:, None] - np.array(taken), axis=2).min(axis=1)
+        taken.append(spots[np.minimum(to_edges.min(axis=1), to_labels - 16).argmax()])
+        if shown[edge]:
+            box = {"facecolor": "white", "linewidth": 0, "pad": 0.5}
+            x, y = taken[-1]
+            axes.text(
+                x, y, style.short(weight), size=9.5, color=style.BLUE, ha="center", va="center", bbox=box, zorder=1.5
+            )
 
 
 def binned_adjacency(graph: Graph, index_of: Array, most: int = 250) -> Array:

@@ -1,5 +1,6 @@
 """A trace in words: the pseudocode, and a sentence with the real numbers for each event."""
 
+from wclique.solver.edges.search import EdgePlan
 from wclique.solver.fixed.plan import FixedPlan
 from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.result import Result
@@ -13,6 +14,15 @@ _BOUND_NAMES = {"optimal": "tables", "coloring": "class maxima", "sum": "candida
 def pseudocode(result: Result) -> list[tuple[str, tuple[str, ...]]]:
     """Each line with the kinds of event that happen on it. C is the clique and S its candidates."""
     plan = result.plan
+    if isinstance(plan, EdgePlan):
+        return [
+            ("for i = 1..n: expand({vᵢ}, its lower neighbors); c[i] = best", ("start", "store")),
+            ("expand(C, S): give each candidate its edges to C as a pseudo-weight, and find the longest paths", ()),
+            ("  for each v in S, from the highest down:", ()),
+            ("    if w(C) + c[v] + the longest path to v ≤ best: skip it", ("reject",)),
+            ("    else: expand(C + v, the lower candidates adjacent to v)", ("branch",)),
+            ("a heavier clique without candidates is the new best", ("best",)),
+        ]
     if isinstance(plan, RankingPlan):
         heuristic = " or a heuristic" * plan.bound.endswith("coloring")
         return [
@@ -60,6 +70,10 @@ def sentence(result: Result, event: Event) -> str:
         return f"This step has gained all the weight that it added, so {weight} cannot be beaten in it: stop early."
     if event.kind == "c-prune":
         return f"At {clique}, next is {v}: clique {weight} + c[{event.vertex}] ({number(event.bound)}) {total}: prune."
+    if isinstance(result.plan, EdgePlan):
+        if len(event.clique) == 1:
+            return f"Add {v}: c[{event.vertex}] is still unknown, so nothing bounds it: branch."
+        return f"Add {v}: {_three_parts(result, event)} {total}: {'branch' if event.kind == 'branch' else 'prune'}."
     bound = _spelled_bound(result, event.candidates, event.bound)
     if event.kind == "root":
         return f"The whole graph is a node: {bound} {total}."
@@ -71,6 +85,9 @@ def sentence(result: Result, event: Event) -> str:
 def question(result: Result, event: Event) -> str:
     """The same facts whichever way the decision goes, so that the wording gives nothing away."""
     plan, i = result.plan, event.vertex or 0
+    if isinstance(plan, EdgePlan):
+        bound = _three_parts(result, event) if len(event.clique) > 1 else f"c[{i}] is unknown"
+        return f"Next is {named('v', i)}: {bound}. The best is {number(event.best)}. Branch or prune?"
     tried, own = event.kind in ("branch", "reject"), plan.weights[i - 1].item()
     weight = event.weight - own if tried else event.weight
     facts = [f"The clique weighs {number(weight)} and the best is {number(event.best)}."]
@@ -87,6 +104,14 @@ def question(result: Result, event: Event) -> str:
     else:
         facts.append(f"With it, the clique can reach {number(event.weight + event.bound)} at most.")
     return " ".join([*facts, "Branch or prune?"])
+
+
+def _three_parts(result: Result, event: Event) -> str:
+    plan, i = result.plan, event.clique[-1]
+    assert isinstance(plan, EdgePlan)
+    pseudo = plan._scale.value(plan._toward(event.clique[:-1], i))
+    clique, path = event.weight - pseudo, event.bound + pseudo - result.c[i]
+    return f"clique {number(clique)} + c[{i}] ({number(result.c[i])}) + longest path ({number(path)})"
 
 
 def _spelled_bound(result: Result, candidates: tuple[int, ...], bound: float) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
 
+from wclique.solver.edges.search import EdgePlan
 from wclique.solver.fixed.plan import FixedPlan
 from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.plan import Plan
@@ -77,13 +78,15 @@ def _blocks(plan: Plan) -> tuple[range, ...]:
 
 def _coloring_bound(plan: Plan) -> float:
     starts = [members.start - 1 for members in plan.classes]
-    return plan.graph._weights.value(np.maximum.reduceat(plan._w, starts).sum())
+    return plan._scale.value(np.maximum.reduceat(plan._w, starts).sum())
 
 
 def _strip(picture: Picture, box: Sequence[float], plan: Plan, title: str) -> None:
     n, weights = plan.graph.n, plan.weights.astype(float)
-    axes = style.chart(picture, box, "index i of vᵢ", "weight", title)
-    top, step, colors = weights.max(), -(-n // MAX_BARS), class_colors(plan)
+    axes = style.chart(
+        picture, box, "index i of vᵢ", "weight of its edges" if isinstance(plan, EdgePlan) else "weight", title
+    )
+    top, step, colors = weights.max() or 1, -(-n // MAX_BARS), class_colors(plan)
     half = 0.42 if box[2] / n > 5 else step / 2
     bars = [_rectangle(i + 1 - half, i + 1 + half, 0, weights[i]) for i in range(0, n, step)]
     axes.add_collection(PolyCollection(bars, facecolors=colors[::step], linewidths=0))

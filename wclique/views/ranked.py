@@ -39,7 +39,7 @@ def node_bound(result: Result, node: int = 0, *, note: str = "") -> Picture:
     drawn = len(indices) <= MAX_DRAWN
     left = 70
     if name == "longest path" and len(indices) <= MAX_ARCS:
-        _acyclic_graph(picture, plan, indices, values)
+        acyclic_graph(picture, plan, indices, values, plan.weights[np.array(indices) - 1], "weight")
         left = 590
     elif drawn:
         among = plan.graph._reordered(plan._vertices[np.array(indices) - 1])
@@ -80,9 +80,11 @@ def node_colors(plan: Plan, event: Event) -> dict[int, str]:
     return {i: style.CLASS_COLORS[levels[value] % len(style.CLASS_COLORS)] for i, value in event._ranks}
 
 
-def _acyclic_graph(picture: Picture, plan: Plan, indices: list[int], values: np.ndarray) -> None:
+def acyclic_graph(
+    picture: Picture, plan: Plan, indices: list[int], values: np.ndarray, weights: np.ndarray, name: str
+) -> None:
     axes = style.canvas(picture, (10, 25, 500, 280))
-    count, weights = len(indices), plan.weights[np.array(indices) - 1]
+    count = len(indices)
     earlier = [[a for a in range(b) if indices[a] in plan._adjacent(indices[b])] for b in range(count)]
     path = [count - 1]
     while earlier[path[-1]]:
@@ -107,5 +109,5 @@ def _acyclic_graph(picture: Picture, plan: Plan, indices: list[int], values: np.
             b, -0.13, f"{style.short(weights[b])}\n{style.short(values[b])}", ha="center", va="top", size=style.TEXT
         )
     axes.plot(range(count), np.zeros(count), "o", ms=22, mfc=style.SKY, mec=style.INK, zorder=3)
-    axes.text(-0.5, -0.13, "weight\npath", ha="right", va="top", size=style.TEXT)
+    axes.text(-0.5, -0.13, f"{name}\npath", ha="right", va="top", size=style.TEXT)
     axes.set(xlim=(-0.6 - count / 7, count - 0.5), ylim=(-0.4, 1.1))

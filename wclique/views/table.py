@@ -7,11 +7,13 @@ import numpy as np
 from wclique.arrays import Array
 from wclique.parameters import whole
 from wclique.resources import format_bytes
+from wclique.solver.edges.search import EdgePlan
 from wclique.solver.fixed.plan import FixedPlan
 from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.result import Result
 from wclique.views import style
 from wclique.views.bars import bars
+from wclique.views.edge_bound import three_parts
 from wclique.views.ranked import instead_of
 from wclique.views.style import Picture, named, number, vertex_set
 
@@ -38,6 +40,8 @@ def tables(
         Indices i. By default the neighbors of v_n.
     """
     plan = result.plan
+    if isinstance(plan, EdgePlan):
+        return three_parts(result, note="No tables: ewclique finds longest paths at every node.")
     if isinstance(plan, RankingPlan):
         return instead_of("tables", result)
     if not isinstance(plan, FixedPlan) or plan.l is None or plan.bound == "sum" or plan.graph.n == 0:

@@ -32,11 +32,13 @@ class Editor(Panel):
     def __init__(self, graph: Graph, method: str, options: dict[str, Any]) -> None:
         if not 1 <= graph.n <= MAX_LABELED or min(graph.weights.values()) <= 0:
             raise InputError(f"the editor takes 1 to {MAX_LABELED} vertices, all of positive weight")
+        if graph._edge_weights:
+            raise InputError("the editor is for vertex weights, and this graph has weights on its edges")
         super().__init__()
         self.graph = graph
         self._selected: int | None = None
         self._points = np.zeros((0, 2))
-        self._methods = MethodPicker(self, method, options, self._changed)
+        self._methods = MethodPicker(self, method, options, self._changed, graph=graph)
         self._vertex = self._add("vertex", controls.menu("vertex", [0], 0, 130), self._show_weight)
         self._other = self._add("other", controls.menu("edge to", [0], 0, 135), lambda: None)
         self._weight = self._add("weight", controls.decimal("weight"), self._set_weight)

@@ -112,9 +112,11 @@ class Explorer(Panel):
             graph = run.choice.graph
             if graph.n > MAX_TRACED:
                 run.warnings.append(
-                    f"past {MAX_TRACED:,} vertices auto solves the graph, and every tab shows its summary"
+                    f"past {MAX_TRACED:,} vertices the default method runs, and every tab shows a summary"
                 )
-            run.arguments = {"method": "auto"} if graph.n > MAX_TRACED else run.arguments
+            run.arguments = (
+                {"problem": run.arguments.get("problem", "clique")} if graph.n > MAX_TRACED else run.arguments
+            )
             publish(solve(graph, trace=graph.n <= MAX_TRACED, progress=publish, cancel=run.stop, **run.arguments))
 
         self._solver.submit(job)

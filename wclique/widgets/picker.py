@@ -16,7 +16,7 @@ from wclique.widgets import controls
 from wclique.widgets.base import Panel
 
 BY_HAND, FILE, GIVEN = "check by hand", "your file", "your graph"
-_WEIGHTED = ("weights", "seed")
+_WEIGHTED = ("weights", "on edges", "seed")
 _SOURCES: dict[str, tuple[Callable[..., Graph], tuple[str, ...]]] = {
     "random": (generators.random, ("n", "density", *_WEIGHTED)),
     "planted clique": (generators.planted, ("n", "density", "size", *_WEIGHTED)),
@@ -28,6 +28,7 @@ _SOURCES: dict[str, tuple[Callable[..., Graph], tuple[str, ...]]] = {
     BY_HAND: (examples.by_hand, ()),
     "OTClique example": (examples.otclique_example, ()),
     "VCTable example": (examples.vctable_example, ()),
+    "EWCLIQUE example": (examples.ewclique_example, ()),
     "karate club": (examples.karate_club, ()),
     "Les Misérables": (examples.les_miserables, ()),
 }
@@ -69,6 +70,7 @@ class GraphPicker:
             "bids": controls.slider("bids", 80, 1, 1000, width=200),
             "goods": controls.slider("goods", 30, 1, 200, width=200),
             "weights": controls.box("weights 1 to", 10, 1, 10**9),
+            "on edges": controls.switch("on edges"),
             "seed": controls.box("seed", 0, 0, 10**9, 2),
             "rule": controls.menu("weights", ["file", "unit", "mod200"], "file", 140),
         }
@@ -112,8 +114,14 @@ class GraphPicker:
         arguments: dict[str, Any] = {name: round(self._parameters[name].value, 2) for name in names}
         if "weights" in arguments:
             arguments["weights"] = (1, arguments["weights"])
+        on_edges = arguments.pop("on edges", False)
         spelled = ", ".join(f"{name}={value!r}" for name, value in arguments.items())
-        return Choice(f"graph = {function.__module__}.{function.__name__}({spelled})", lambda: function(**arguments))
+        code = f"graph = {function.__module__}.{function.__name__}({spelled})"
+        if not on_edges:
+            return Choice(code, lambda: function(**arguments))
+        weights, seed = arguments["weights"], arguments["seed"]
+        code += f"\ngraph = wclique.generators.with_random_edge_weights(graph, {weights}, seed={seed})"
+        return Choice(code, lambda: generators.with_random_edge_weights(function(**arguments), weights, seed=seed))
 
     def _file(self) -> Choice:
         rule = self._parameters["rule"].value

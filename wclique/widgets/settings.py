@@ -5,7 +5,7 @@ from typing import Any
 
 from wclique.errors import InputError
 from wclique.graphs.graph import Graph
-from wclique.solver.registry import METHODS, find_method
+from wclique.solver.registry import METHODS, Method, find_method
 from wclique.widgets import controls
 from wclique.widgets.base import Panel
 
@@ -26,8 +26,7 @@ class MethodPicker:
         if not chosen.traced:
             raise InputError(f"{method} has no search tree to show; choose one of {', '.join(_traced())}")
         settled = chosen._settle(options)
-        fits = graph is None or graph._equal_weights
-        offered = [name for name in _traced() if fits or METHODS[name].weighted or name == chosen.name]
+        offered = [name for name in _traced() if _fits(METHODS[name], graph) or name == chosen.name]
         self._on_change = on_change
         self._method = controls.menu("method", offered, chosen.name, 190)
         self._shared = {
@@ -60,6 +59,8 @@ class MethodPicker:
         """For `solve`. Options at their defaults are left out."""
         method = METHODS[self._method.value]
         arguments: dict[str, Any] = {"method": method.name}
+        if "clique" not in method.problems:
+            arguments["problem"] = method.problems[0]
         for option in method.options:
             if option.name in self._shared:
                 arguments[option.name] = round(self._shared[option.name].value, 4)
@@ -83,6 +84,13 @@ class MethodPicker:
         self.own.children = [
             control for (owner, name), control in self._own.items() if owner == method.name and name not in self._fixed
         ]
+
+
+def _fits(method: Method, graph: Graph | None) -> bool:
+    """Without a graph, as in the explorer, any method may come to fit."""
+    if graph is None:
+        return True
+    return ("clique" in method.problems) == (graph._edge_weights is None) and (method.weighted or graph._equal_weights)
 
 
 def _traced() -> list[str]:

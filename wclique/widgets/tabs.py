@@ -10,6 +10,7 @@ import numpy as np
 from wclique import generators, views
 from wclique.errors import InputError, quoted
 from wclique.graphs.graph import Graph
+from wclique.solver.edges.search import EdgePlan
 from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.registry import ORDERING_NAMES
 from wclique.solver.result import Result
@@ -58,6 +59,8 @@ def new_controls() -> dict[str, Any]:
 
 
 def controls_of(tab: str, result: Result | None) -> tuple[str, ...]:
+    if result and isinstance(result.plan, EdgePlan) and tab == "tables":
+        return ("node",)
     if result is None or not isinstance(result.plan, RankingPlan):
         return TAB_CONTROLS[tab]
     return ("node",) if tab in _ABSENT else ("show", "collapse")
@@ -72,6 +75,9 @@ def showing(tab: str, values: dict[str, Any], graph: Graph, arguments: dict[str,
     if isinstance(result.plan, RankingPlan) and tab in _ABSENT:
         node, note = values["node"], why_no(_ABSENT[tab], result)
         return Showing(f"views.node_bound(result, {node})", lambda _: views.node_bound(result, node, note=note))
+    if isinstance(result.plan, EdgePlan) and tab == "tables":
+        node, note = values["node"], "No tables: ewclique finds longest paths at every node."
+        return Showing(f"views.three_parts(result, {node})", lambda _: views.three_parts(result, node, note=note))
     patience = max(1.0, 5 * result.seconds)
     if tab == "ordering":
         if (other := values["beside"]) == "nothing" or "ordering" not in result.plan.options:

@@ -6,9 +6,10 @@ import numpy as np
 
 from wclique.arrays import Adjacency, Array, Ints
 from wclique.jit import compiled, inlined, kernel
+from wclique.solver.randomness import random_below
 from wclique.solver.tally import BEST, BEST_SIZE, Tally
 
-MOVE, SIZE, WEIGHT, RANDOM, RESTART = range(5)
+MOVE, SIZE, WEIGHT, RESTART = range(4)
 _FOREVER = 2**62
 
 
@@ -18,12 +19,13 @@ class Walk(NamedTuple):
     gain: Ints  # [v]: what adding it would change
     free_from: Ints  # [v]: the move from which it may be added
     clique: Ints
+    random: Ints
     state: Ints
 
 
-def new_walk(graph: Adjacency, w: Ints, seed: int = 0) -> Walk:
+def new_walk(graph: Adjacency, w: Ints) -> Walk:
     free_from, clique = np.zeros((2, len(w)), np.int64)
-    return Walk(_apart(graph), w, w.copy(), free_from, clique, np.array([0, 0, 0, seed + 1, 0]))
+    return Walk(_apart(graph), w, w.copy(), free_from, clique, np.ones(1, np.int64), np.zeros(4, np.int64))
 
 
 @compiled
@@ -44,9 +46,9 @@ def walk_on(walk: Walk, tally: Tally, moves: int) -> None:
         most = -_FOREVER
         for u in range(n):
             most = max(most, gain[u] if free_from[u] <= move else -_FOREVER)
-        v = _random_below(state, n)
+        v = random_below(walk.random, n)
         if move >= state[RESTART] or most == -_FOREVER:  # a random vertex throws out much of the clique
-            state[RESTART] = move + 10 + _random_below(state, 100)
+            state[RESTART] = move + 10 + random_below(walk.random, 100)
             if free_from[v] == _FOREVER:
                 continue
         else:
@@ -57,7 +59,7 @@ def walk_on(walk: Walk, tally: Tally, moves: int) -> None:
             u = walk.clique[place]
             if walk.apart[v, u]:
                 _shift(walk, u, walk.w[u])
-                free_from[u] = move + 7 + _random_below(state, 8)
+                free_from[u] = move + 7 + random_below(walk.random, 8)
             else:
                 walk.clique[kept], kept = u, kept + 1
         _shift(walk, v, -walk.w[v])
@@ -75,9 +77,3 @@ def _shift(walk: Walk, v: int, change: int) -> None:
     apart, gain = walk.apart[v], walk.gain
     for u in range(len(gain)):
         gain[u] += change if apart[u] else 0
-
-
-@inlined
-def _random_below(state: Ints, limit: int) -> int:
-    state[RANDOM] = state[RANDOM] * 48271 % 2147483647  # Park and Miller's generator
-    return int(state[RANDOM] % limit)

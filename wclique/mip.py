@@ -1,0 +1,28 @@
+"""The integer programs that `solve(method="mip")` hands to a solver, for inspecting and saving."""
+
+from typing import Any
+
+from wclique.graphs.convert import as_graph
+from wclique.solver.integer.model import Model, build
+from wclique.solver.problems import check_edge_weights
+from wclique.solver.registry import choose_method
+
+__all__ = ["Model", "model"]
+
+
+def model(graph: Any, *, problem: str = "clique", formulation: str | None = None, renumber: bool = True) -> Model:
+    """The model of a problem. That of a cover maximizes the weight left out of it.
+
+    For edge weights `formulation` is "QP", "IP" or "MIP" (the default), and `renumber` applies the thesis's order.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> model(nx.cycle_graph(5)), model(nx.cycle_graph(5)).relaxation()
+    (<Model: 5 variables (5 binary), 5 constraints>, 2.5)
+    """
+    graph, options = as_graph(graph), {"formulation": formulation, "renumber": renumber}
+    method = choose_method("mip", problem, options)
+    check_edge_weights(method, graph, problem)
+    settled = method._settle(options)
+    return build(graph, problem, settled["formulation"], settled["renumber"])[0]

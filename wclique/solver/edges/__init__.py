@@ -1,0 +1,1 @@
+"""EWCLIQUE: the heaviest clique when the edges carry the weight."""

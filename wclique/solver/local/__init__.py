@@ -1,0 +1,1 @@
+"""Local search, for vertex and edge weights."""

@@ -1,0 +1,50 @@
+"""EWCLIQUE's bound as its three parts."""
+
+import numpy as np
+
+from wclique.errors import InputError
+from wclique.parameters import whole
+from wclique.solver.edges.search import EdgePlan
+from wclique.solver.result import Result
+from wclique.views import style
+from wclique.views.bars import bars
+from wclique.views.ranked import MAX_ARCS, acyclic_graph
+from wclique.views.style import Picture, named
+
+
+def three_parts(result: Result, node: int = 0, *, note: str = "") -> Picture:
+    """At one of the nodes that have candidates: for each of them, clique + c[i] + longest path against the best."""
+    plan = result.plan
+    if not isinstance(plan, EdgePlan):
+        raise InputError("this view is for ewclique")
+    nodes = [event for event in style.trace_of(result).events if event.kind == "branch" and event._ranks]
+    if not nodes:
+        return style.message("No node to show", "The trace has no node with candidates.")
+    event = nodes[min(whole("node", node), len(nodes) - 1)]
+    indices, paths = [i for i, _ in event._ranks], np.array([value for _, value in event._ranks], float)
+    among = np.array([result.c[i] for i in indices], float)
+    totals = event.weight + among + paths
+    hopeful = (totals > event.best).sum()
+    title = f"At {style.vertex_set(event.clique, 5)}: {hopeful} of {len(indices)} candidates can beat the best"
+    picture = style.new_picture(title, f"Their bounds are {', '.join(map(style.short, totals[:20]))}. {note}")
+    style.write(picture, 12, 4, note, size=style.SMALL, color=style.GRAY, va="bottom")
+    left = 590 if len(indices) <= MAX_ARCS else 70
+    if len(indices) <= MAX_ARCS:
+        pseudo = np.array([plan._scale.value(plan._toward(event.clique, i)) for i in indices])
+        acyclic_graph(picture, plan, indices, paths, pseudo, "pseudo")
+    axes = style.chart(picture, (left, 68, 985 - left, 230), "candidate; branching starts on the right", "bound")
+    places, keys, bottom = np.arange(len(indices)), [], np.zeros(len(indices))
+    for label, part, color, hatch in (
+        ("inside the clique", event.weight, style.PALE, ""),
+        ("among candidates: c[i]", among, style.PURPLE, "//"),
+        ("between: longest path", paths, style.SKY, ""),
+    ):
+        bars(axes, places, bottom + part, 0.8, bottom=bottom, color=color, hatch=hatch)
+        keys.append(style.key(label, "s", color))
+        bottom = bottom + part
+    axes.axhline(event.best, color=style.RED, linestyle="--", lw=2)
+    axes.set(xlim=(-0.6, len(indices) - 0.4), ylim=(0, 1.08 * max(totals.max(), event.best) or 1))
+    every = 1 + len(indices) * 40 // (985 - left)
+    axes.label_ticks("x", places[::every], [named("v", i) for i in indices[::every]])
+    style.legend(picture, [*keys, style.key(f"best = {style.number(event.best)}", "", style.RED, linestyle="--")])
+    return picture
