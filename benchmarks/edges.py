@@ -47,7 +47,8 @@ def proofs(folder, program):
             result = fastest(graph, problem="edge-clique")
             assert result.optimal and result.weight == optimum
             theirs = mewcat(program, graph, optimum) if program else inf
-            ratios += [result.seconds / theirs] * (0.05 <= theirs < inf)
+            if 0.05 <= theirs < inf:
+                ratios.append(result.seconds / theirs)
             print(
                 f"| {name} | {result.search_nodes:,} | {NODES.get(name, 0):,} | {result.seconds:.3g} | {theirs} |",
                 flush=True,
@@ -87,7 +88,7 @@ def moves_per_second():
             rates = []
             for structure in ("hash", "list", "matrix"):
                 times = wclique.solve(
-                    graph, method=method, neighborhood=structure, time_limit=2, trace=True, **EDGES
+                    graph, method=method, neighborhood=structure, moves=50_000, trace=True, **EDGES
                 ).trace.history
                 rates.append(f"{(times.nodes[-1] - times.nodes[1]) / (times.seconds[-1] - times.seconds[1]):,.0f}")
             print(f"| {n}, {density} | {method} | {' | '.join(rates)} |", flush=True)

@@ -50,6 +50,16 @@ def test_a_bad_file_gets_the_words_of_the_python_error(cli, file, tmp_path):
         assert cli("solve", path) == (2, "", f"wclique: error: {raised.value}\n")
 
 
+def test_highs_cannot_spoil_the_json(tmp_path):
+    """HiGHS prints a line of its own while it solves this graph."""
+    graph = wclique.generators.with_random_edge_weights(wclique.generators.random(30, 0.9))
+    wclique.write(graph, path := tmp_path / "graph.clq")
+    done = python(
+        f"from wclique.cli import main; main(['solve', {str(path)!r}, '--problem=edge-clique', '--method=mip', '--json'])"
+    )
+    assert json.loads(done.stdout)["weight"] == wclique.solve(graph, problem="edge-clique").weight
+
+
 def test_methods(cli):
     listed = json.loads(cli("methods", "--json")[1])
     assert [each["name"] for each in listed] == [method.name for method in wclique.methods()]

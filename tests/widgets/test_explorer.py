@@ -23,6 +23,7 @@ def test_l_and_alpha_change_the_opening_search(panel):
     assert len(seen) == 3 and not panel.error
 
 
+@pytest.mark.filterwarnings("ignore:the edge weights are ignored")  # OTClique on the EWCLIQUE example
 def test_every_source_and_view_draws_what_its_code_reproduces(panel):
     move(panel, n=30, length=5, ones=2, distance=2, size=8)
     sources = [source for source in panel.controls["graph"].options if source != "your file"]

@@ -1,9 +1,13 @@
 """`wclique solve`."""
 
+import ctypes
 import json
+import os
 import signal
 import threading
 from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from typing import Any
 
 from wclique.errors import InputError, quoted
@@ -37,11 +41,26 @@ def solve_file(arguments: Namespace) -> int:
     usual = signal.signal(signal.SIGINT, interrupt)
     try:
         limits: dict[str, Any] = {"time_limit": arguments.time_limit, "cancel": interrupted}
-        result = solve(graph, method=method.name, problem=arguments.problem, **limits, **options)
+        with _without_c_output() if method.name == "mip" and os.name == "posix" else nullcontext():
+            result = solve(graph, method=method.name, problem=arguments.problem, **limits, **options)
     finally:
         signal.signal(signal.SIGINT, usual)
     print(_as_json(result) if arguments.json else _as_text(result))
     return 130 if result.stopped == "canceled" else 0
+
+
+@contextmanager
+def _without_c_output() -> Iterator[None]:
+    """HiGHS now and then prints a line of its own, which would spoil the JSON."""
+    kept = os.dup(1)
+    with open(os.devnull, "wb") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+    try:
+        yield
+    finally:
+        ctypes.CDLL(None).fflush(None)
+        os.dup2(kept, 1)
+        os.close(kept)
 
 
 def option_texts(arguments: Namespace) -> dict[str, str]:

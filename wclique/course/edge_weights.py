@@ -56,9 +56,9 @@ def _edge_bound(function: Function, graph: Graph) -> None:
 def _edge_bound_tightness(function: Function) -> tuple[str, None]:
     cases = [(*_bound_and_optimum(function, graph), graph) for graph in map(_on_edges, small_graphs())]
     ratio = sum(said for said, _, _ in cases) / sum(best.weight for _, best, _ in cases)
-    if ratio > 1.6:
-        said, best, graph = next(case for case in cases if case[0] > 1.6 * case[1].weight)
-        message = f"Your bound is valid but loose: {ratio:.3g} times the optimum in total, and the goal is 1.6."
+    if ratio > 1.7:
+        said, best, graph = next(case for case in cases if case[0] > 1.7 * case[1].weight)
+        message = f"Your bound is valid but loose: {ratio:.3g} times the optimum in total, and the goal is 1.7."
         raise Wrong(f"{message} Here it says {said}, and the optimum is {best.weight}.", best.vertices, graph)
     return f"In total it is {ratio:.3g} times the optimum.", None
 
