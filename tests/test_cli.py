@@ -54,9 +54,8 @@ def test_highs_cannot_spoil_the_json(tmp_path):
     """HiGHS prints a line of its own while it solves this graph."""
     graph = wclique.generators.with_random_edge_weights(wclique.generators.random(30, 0.9))
     wclique.write(graph, path := tmp_path / "graph.clq")
-    done = python(
-        f"from wclique.cli import main; main(['solve', {str(path)!r}, '--problem=edge-clique', '--method=mip', '--json'])"
-    )
+    words = ["solve", str(path), "--problem=edge-clique", "--method=mip", "--json"]
+    done = python(f"import wclique.cli; wclique.cli.main({words})")
     assert json.loads(done.stdout)["weight"] == wclique.solve(graph, problem="edge-clique").weight
 
 

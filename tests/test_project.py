@@ -17,7 +17,7 @@ LAYERS = [
     {"errors", "arrays", "parameters", "resources", "jit", "lessons"},
     {"graphs"},
     {"solver"},
-    {"auctions", "codes", "colorings", "examples", "generators"},
+    {"auctions", "codes", "colorings", "examples", "generators", "mip"},
     {"views"},
     {"widgets", "course"},
     {"commands", "cli", "__main__", "__init__", "__version__"},

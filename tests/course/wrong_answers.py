@@ -51,6 +51,8 @@ WRONG = [
         "a member already",
     ),
     ("climb", lambda graph: [max(graph.labels, key=graph.weights.get)], "adding"),
+    ("eliminate", lambda graph, order: [v for v in order if graph.neighbors(v)], "all its neighbors were in the cover"),
+    ("fool-greedy", lambda: wclique.Graph([(0, 1), (0, 2)], weights={0: 3, 1: 2, 2: 2}), "only 1.33 times"),
     ("longest-path", lambda graph, vs: max(graph.weight([u, v]) for u in vs for v in vs), "could miss the optimum"),
     (
         "branch-on",

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from wclique.course import core, edge_weights, modeling, recoloring
+from wclique.course import core, covers, edge_weights, modeling, recoloring
 from wclique.course.checking import run_exercise
 from wclique.course.feedback import Feedback
 from wclique.parameters import Option
 
-EXERCISES = core.EXERCISES | recoloring.EXERCISES | modeling.EXERCISES | edge_weights.EXERCISES
+EXERCISES = core.EXERCISES | recoloring.EXERCISES | modeling.EXERCISES | edge_weights.EXERCISES | covers.EXERCISES
 
 
 def check(exercise: str, answer: Any) -> Feedback:

@@ -105,7 +105,7 @@ class Driver:
             samples = [*self.samples, (seconds, search.nodes, search.best)]
             trace = Trace(search.plan, search.log, search.step_ends(), self.job.window, samples)
         return Result(
-            vertices=[reduction.whole.labels[v] for v in reduction.solution(members).tolist()],
+            vertices=list(map(reduction.whole.labels.__getitem__, reduction.solution(members).tolist())),
             weight=scale.value(weight),
             optimal=proved,
             lower_bound=scale.value(lower),

@@ -64,7 +64,7 @@ def reduce(graph: Graph, problem: str, method: Method) -> Reduction:
         return Reduction(graph, graph, np.arange(graph.n), graph._usable_edge_weights(), False)
     kept = (graph._weights.units > 0).nonzero()[0]
     searched = graph if len(kept) == graph.n else graph._reordered(kept)
-    if problem != "clique" and not method._needs_no_complement:
+    if problem not in method._native:
         searched = searched.complement()
     return Reduction(graph, searched, kept, graph._weights, problem == "cover")
 

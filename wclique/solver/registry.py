@@ -1,7 +1,7 @@
 """Every method by name. The command line, the menus, the docs and the tests all read this table."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import cached_property
 from importlib import import_module
@@ -51,8 +51,8 @@ class Method:
     exact: bool = True
     weighted: bool = True
     traced: bool = True
-    _records_moves: bool = False  # its trace holds moves, not a tree
-    _needs_no_complement: bool = False  # it takes independent sets and covers on the graph itself
+    _records_moves: bool = False  # with `trace=True` it records moves or attempts, not a tree
+    _native: tuple[str, ...] = ("clique",)  # the vertex problems that it solves without the complement
 
     def _option(self, name: str) -> Option:
         for option in self.options:
@@ -87,18 +87,40 @@ def _ordering(default: str | None) -> Option:
 def _local(name: str, summary: str, authors: str) -> Method:
     options = (
         Option("neighborhood", str, "the structure; by default from the density", choices=("hash", "list", "matrix")),
-        Option("seed", int, "for its random choices", 0, low=0),
+        SEED,
         Option("moves", int, "stop after this many; by default 100,000, unless there is a time limit", low=0),
         Option("target", float, "stop at a solution this good", low=-(2**63), high=2**63),
     )
     source = f"{authors}, over the structures of {THESIS}, chapter 5"
-    traits = {"exact": False, "traced": False, "_records_moves": True}
-    return Method(name, summary, source, f"local.search:{name}", options, ALL_PROBLEMS, **traits)
+    recipe = f"local.search:{name}"
+    return Method(name, summary, source, recipe, options, ALL_PROBLEMS, exact=False, traced=False, _records_moves=True)
+
+
+def _cover(name: str, summary: str, section: str, recipe: str, *options: Option) -> Method:
+    return Method(
+        name,
+        summary,
+        f"{THESIS}, section {section}",
+        f"cover.search:{recipe}",
+        options,
+        exact=False,
+        traced=False,
+        _records_moves=PERMUTATION in options,
+        _native=("independent-set", "cover"),
+    )
 
 
 L = Option("l", int, "the most vertices in a block; a table has up to 2^l entries", low=1, high=30)
 ALPHA = Option("alpha", float, "c[i] is computed for i up to ⌊αn⌋", low=0, high=1)
 BOUND = Option("bound", object, "your own bound, run uncompiled: (graph, candidates) -> number", also_accepts=callable)
+SEED = Option("seed", int, "for its random choices", 0, low=0)
+CLEAN_UP = Option("clean_up", bool, "DW: then drop needless vertices, the heaviest first", True)
+PERMUTATION = replace(
+    _ordering("two-heap"),
+    name="permutation",
+    help="the order of elimination: a name, a list, or a function from the graph to a list",
+    choices=("two-heap", "input"),
+)
 
 _METHODS = [
     Method(
@@ -108,6 +130,7 @@ _METHODS = [
         "auto.search:AutoSearch",
         (
             Option("threads", int, "how many threads share the search", 1, low=1, high=256),
+            SEED,
             Option("path", str, "force one of its searches", choices=("sparse", "neighborhoods", "tables", "dolls")),
         ),
         traced=False,
@@ -217,10 +240,38 @@ _METHODS = [
         ),
         problems=ALL_PROBLEMS,
         traced=False,
-        _needs_no_complement=True,
+        _native=VERTEX_PROBLEMS,
     ),
     _local("pls", "phased local search", "Pullan, 2008"),
     _local("mnts", "multi-neighborhood tabu search", "Wu, Hao and Glover, 2012"),
+    _cover(
+        "greedy-elimination",
+        "drops from a cover each vertex that is not needed",
+        "4.2",
+        "EliminationSearch",
+        PERMUTATION,
+    ),
+    _cover(
+        "rge",
+        "greedy elimination from several starting points",
+        "4.3.2",
+        "EliminationSearch",
+        PERMUTATION,
+        Option("l_r", int, "rotations", 64, low=1),
+    ),
+    _cover(
+        "bge",
+        "greedy elimination that branches on its first decisions",
+        "4.3.3",
+        "EliminationSearch",
+        PERMUTATION,
+        Option("l_b", int, "the depth of branching", 8, low=0, high=30),
+    ),
+    _cover("clarkson", "a cover within twice the optimum, by least weight per edge", "4.4", "clarkson", CLEAN_UP),
+    _cover(
+        "bar-yehuda-even", "a cover within twice the optimum, by paying for edges", "4.4", "bar_yehuda_even", CLEAN_UP
+    ),
+    _cover("pitt", "a cover within twice the optimum on average, by chance", "4.4", "pitt", CLEAN_UP, SEED),
 ]
 METHODS = {method.name: method for method in _METHODS}
 

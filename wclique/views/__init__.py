@@ -3,6 +3,7 @@
 from wclique.views.charts import growth, lines, ranking
 from wclique.views.compare import comparison
 from wclique.views.cover import coloring
+from wclique.views.covers import attempts, elimination, three_problems, two_heaps
 from wclique.views.dolls import alpha_cutoff, pruning
 from wclique.views.drawing import graph
 from wclique.views.edge_bound import three_parts
@@ -17,8 +18,10 @@ from wclique.views.tree import search_profile, search_tree
 __all__ = [
     "Picture",
     "alpha_cutoff",
+    "attempts",
     "coloring",
     "comparison",
+    "elimination",
     "graph",
     "growth",
     "lines",
@@ -32,4 +35,6 @@ __all__ = [
     "step",
     "tables",
     "three_parts",
+    "three_problems",
+    "two_heaps",
 ]

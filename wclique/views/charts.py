@@ -44,9 +44,15 @@ def growth(results: Iterable[Result], *, by: str = "n", measure: str = "search_n
     return _lines(series, by, name, title, True, stopped)
 
 
-def lines(series: Mapping[str, Mapping[Any, float]], *, x: str, y: str, title: str, log: bool = False) -> Picture:
+def lines(
+    series: Mapping[str, Mapping[Any, float]], *, x: str, y: str, title: str, log: bool = False, log_x: bool = False
+) -> Picture:
     """A line chart in the course's style, from {name: {x: y}}."""
-    return _lines(series, x, y, title, log, [])
+    picture = _lines(series, x, y, title, log, [])
+    if log_x:
+        style.log_scale(picture.axes[0], "x")
+        picture.axes[0].autoscale(axis="x")
+    return picture
 
 
 def ranking(values: Mapping[str, float], *, x: str, title: str, highlight: str | None = None) -> Picture:
@@ -93,6 +99,7 @@ def _lines(
             [points[each] for each in at],
             marker=marker,
             color=color,
+            clip_on=False,
             label=style.plain(style.clipped(name, 24)),
         )
     for at, value, number in stopped:

@@ -80,8 +80,9 @@ def draw_graph(
     squares: Array | None = None,
     faded: Array | None = None,
     notes: Sequence[str] | None = None,
+    joined: bool = True,
 ) -> Array:
-    """Squares are joined by heavy edges. `notes` stand beside the vertices, by default their weights.
+    """Squares are `joined` by heavy edges. `notes` stand beside the vertices, by default their weights.
 
     Returns the positions, in pixels of the axes.
     """
@@ -99,7 +100,7 @@ def draw_graph(
     axes.set(xlim=(0, size[0]), ylim=(0, size[1]))
 
     tails, heads, _ = graph._edge_arrays()
-    heavy, dim = squares[tails] & squares[heads], faded[tails] | faded[heads]
+    heavy, dim = squares[tails] & squares[heads] & joined, faded[tails] | faded[heads]
     colors = np.where(heavy, style.RED, np.where(dim, "#E6E6E6", style.GRAY if graph.m < 80 else "#B8B8B8"))
     rank = np.argsort(2 * heavy - dim, kind="stable")
     lines = np.stack((points[tails], points[heads]), axis=1)[rank]

@@ -29,7 +29,7 @@ def ordering(result: Result, other: Result | None = None) -> Picture:
         return style.message("Nothing to order", "The graph has no vertex of positive weight.")
     if isinstance(plan, RankingPlan):
         return instead_of("fixed coloring", result)
-    if not plan.classes:  # auto settles no order worth showing
+    if not plan.classes:  # it settles no coloring to show
         return graph(plan.graph, result.vertices if result.problem == "clique" else ())
     if other is None:
         blocks = f" in {style.counted(len(_blocks(plan)), 'block')}" if _blocks(plan) else ""

@@ -112,7 +112,7 @@ class AutoSearch(Search):
 
     def _walk_on(self, moves: int) -> Slices:
         if self._walk is None:
-            self._walk = tabu.new_walk(self.graph._adjacency, self.graph._weights.units)
+            self._walk = tabu.new_walk(self.graph._adjacency, self.graph._weights.units, self.plan.options["seed"])
             self._walk_tally = new_tally(self.graph.n)
         tabu.walk_on(self._walk, self._walk_tally, moves)
         self._incumbent.collect(self._walk_tally)

@@ -23,9 +23,9 @@ class Walk(NamedTuple):
     state: Ints
 
 
-def new_walk(graph: Adjacency, w: Ints) -> Walk:
+def new_walk(graph: Adjacency, w: Ints, seed: int) -> Walk:
     free_from, clique = np.zeros((2, len(w)), np.int64)
-    return Walk(_apart(graph), w, w.copy(), free_from, clique, np.ones(1, np.int64), np.zeros(4, np.int64))
+    return Walk(_apart(graph), w, w.copy(), free_from, clique, np.array([1 + seed % 2147483646]), np.zeros(4, np.int64))
 
 
 @compiled

@@ -1,0 +1,1 @@
+"""Vertex cover heuristics. Each finds the independent set that its cover leaves out."""
