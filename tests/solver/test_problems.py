@@ -1,6 +1,7 @@
 import json
 from fractions import Fraction
 
+import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -76,6 +77,14 @@ def test_the_default_method():
     assert chosen == ["auto", "otclique", "otclique", "otclique", "auto"]
 
 
+def test_auto_hands_a_sparse_cover_to_the_integer_program():
+    graph = generators.geometric(160, 0.06)
+    result = solve(graph, problem="cover")
+    assert (result.method, result.optimal) == ("mip", True)
+    parts = (graph.subgraph(part) for part in nx.connected_components(graph.to_networkx()))
+    assert result.weight == sum(solve(part, problem="cover", method="otclique").weight for part in parts)
+
+
 def test_the_command_line_flags(cli, file):
     path = file("p edge 3 2\nn 1 2\nn 2 3\nn 3 2\ne 1 2\ne 2 3\n")
     for flags, vertices in [("--complement", [1, 3]), ("--problem=independent-set", [1, 3]), ("--problem=cover", [2])]:
@@ -91,7 +100,8 @@ expected = wclique.solve(graph).weight
 cap = psutil.Process().memory_info().vms + 600_000_000
 resource.setrlimit(resource.RLIMIT_AS, (cap, cap))
 assert wclique.solve(graph).weight == expected
-for options in ({"method": "otclique"}, {"method": "kumlander"}, {"method": "balas-xue"}, {"problem": "cover"}):
+named = [{"method": name} for name in ("otclique", "kumlander", "balas-xue")]
+for options in (*named, {"problem": "cover", "method": "otclique"}):
     try:
         wclique.solve(graph, **options)
     except wclique.InputError as error:

@@ -12,6 +12,7 @@ from typing import Any
 
 from wclique.errors import InputError, quoted
 from wclique.graphs.formats.reading import read
+from wclique.solver.progress import somebody_is_watching
 from wclique.solver.registry import Method, choose_method
 from wclique.solver.result import Result
 from wclique.solver.solving import solve
@@ -41,7 +42,8 @@ def solve_file(arguments: Namespace) -> int:
     usual = signal.signal(signal.SIGINT, interrupt)
     try:
         limits: dict[str, Any] = {"time_limit": arguments.time_limit, "cancel": interrupted}
-        with _without_c_output() if method.name == "mip" and os.name == "posix" else nullcontext():
+        limits["progress"] = somebody_is_watching()
+        with _without_c_output() if os.name == "posix" else nullcontext():
             result = solve(graph, method=method.name, problem=arguments.problem, **limits, **options)
     finally:
         signal.signal(signal.SIGINT, usual)
@@ -88,7 +90,8 @@ def _as_json(result: Result) -> str:
 def _as_text(result: Result) -> str:
     exact = result._exact
     bounds = f"{exact['lower_bound']} to {exact['upper_bound']}"
-    proof = f"not proved optimal ({result.stopped}); the optimum is from {bounds}"
+    why = "a heuristic" if result.stopped == "finished" else result.stopped
+    proof = f"not proved optimal ({why}); the optimum is from {bounds}"
     settings = "".join(f", {name} = {value}" for name, value in result.plan.options.items() if value is not None)
     names = [
         json.dumps(v, ensure_ascii=False) if isinstance(v, str) and not v.isalnum() else str(v) for v in result.vertices

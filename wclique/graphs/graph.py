@@ -221,7 +221,7 @@ class Graph:
     def complement(self) -> Graph:
         """The graph with the same vertices and weights, and exactly the edges that this one lacks."""
         n, entries = self.n, self.n * (self.n - 1) - 2 * self.m
-        advice = "the complement of a large sparse graph is too dense; use a part of the graph"
+        advice = "for a cover or an independent set, use mip or greedy-elimination, which need none"
         require_memory(4 * entries, f"the complement, with {entries // 2:,} edges,", advice)
         starts = np.arange(n + 1, dtype=np.int64) * (n - 1) - self._adjacency.starts
         neighbors = np.empty(entries, np.int32)

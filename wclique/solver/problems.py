@@ -38,7 +38,7 @@ def check_edge_weights(method: Method, graph: Graph, problem: str) -> None:
     weights = graph._edge_weights
     if problem != "edge-clique":
         if graph._edge_trouble or (weights and (weights.units != 10**weights.decimals).any()):
-            warn(f"the edge weights are ignored: the {problem} problem weighs vertices only, and edge-clique edges")
+            warn(f"the edge weights are ignored, since the {problem} problem weighs vertices; edge-clique uses them")
         return
     if method.exact and (graph._usable_edge_weights().units < 0).any():
         (u, v), weight = min(graph.edge_weights.items(), key=lambda item: item[1])

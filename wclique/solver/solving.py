@@ -8,12 +8,12 @@ from typing import Any
 from wclique.errors import InputError, quoted
 from wclique.graphs.convert import as_graph
 from wclique.graphs.graph import Graph
-from wclique.graphs.weights import Weight
+from wclique.graphs.weights import MAX_FLOAT_TOTAL, Weight
 from wclique.jit import clock
 from wclique.parameters import real, whole
 from wclique.solver.driver import Driver, Limits
 from wclique.solver.problems import check_edge_weights, reduce
-from wclique.solver.registry import Method, choose_method
+from wclique.solver.registry import Method, choose_method, find_method
 from wclique.solver.result import Result
 from wclique.solver.search import Job
 
@@ -75,6 +75,9 @@ def solve(
         cancel,
     )
     settled = chosen._settle(options)
+    if chosen.name == "auto" and not settled["path"] and _suits_an_integer_program(graph, problem):
+        chosen = find_method("mip")
+        settled = chosen._settle({})
     if window is not None and not isinstance(window, str):
         window = whole("window", window, 1)
     check_edge_weights(chosen, graph, problem)
@@ -121,6 +124,13 @@ class _MissingWeight(InputError, KeyError):
     """networkx raises KeyError here, and its callers may catch that."""
 
     __str__ = InputError.__str__
+
+
+def _suits_an_integer_program(graph: Graph, problem: str) -> bool:
+    """The complement of a sparse graph is the worst case of a clique search, and the best of the LP bound."""
+    if problem == "clique" or graph.n <= 150 or graph.m > 4 * graph.n:
+        return False
+    return bool(abs(graph._weights.units).sum() <= MAX_FLOAT_TOTAL)
 
 
 def _check_weights(method: Method, graph: Graph) -> None:

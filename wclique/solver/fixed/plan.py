@@ -10,7 +10,7 @@ import numpy as np
 from wclique.arrays import Adjacency, Array, Ints
 from wclique.errors import InputError
 from wclique.graphs.weights import Weight
-from wclique.jit import compiled
+from wclique.jit import kernel
 from wclique.parameters import whole
 from wclique.resources import require_memory
 from wclique.solver.fixed.kernel import Form, Layout
@@ -87,6 +87,7 @@ class FixedPlan(Plan):
         entries, entry_type = 1 << int(self._first[b + 1] - self._first[b]), self._entry_type_of(bound)
         require_memory(entries * (entry_type.itemsize + 8), "this table", "look at one with a smaller l")
         table = np.empty(entries, entry_type)
+        self._fill_rows(*self._first[b : b + 2].tolist())  # a stopped search may not have reached them
         for _ in self._fill(table, b, bound):
             pass
         return table
@@ -170,7 +171,12 @@ class FixedPlan(Plan):
 
     @cached_property
     def _adjacent_words(self) -> Array:
-        return _lower_neighbors(self.graph._adjacency, self._index_of, self._block_of, self._first)
+        """Rows are empty until `_fill_rows` has been over them."""
+        return np.zeros((self.graph.n, len(self._first) - 1), np.uint32)
+
+    def _fill_rows(self, start: int, stop: int) -> None:
+        vertices, words = self._vertices[start:stop], self._adjacent_words
+        _set_lower_neighbors(self.graph._adjacency, vertices, self._index_of, self._block_of, self._first, words)
 
     @cached_property
     def _steps(self) -> Ints:
@@ -200,11 +206,12 @@ class FixedPlan(Plan):
         )
 
 
-@compiled
-def _lower_neighbors(graph: Adjacency, index_of: Ints, block_of: Ints, first: Ints) -> Array:
-    words = np.zeros((len(index_of), len(first) - 1), np.uint32)
-    for vertex, v in enumerate(index_of):
+@kernel
+def _set_lower_neighbors(
+    graph: Adjacency, vertices: Ints, index_of: Ints, block_of: Ints, first: Ints, words: Array
+) -> None:
+    for vertex in vertices:
+        v = index_of[vertex]
         for neighbor in graph.neighbors[graph.starts[vertex] : graph.starts[vertex + 1]]:
             u = index_of[neighbor]
             words[v, block_of[u]] |= np.uint32(u < v) << (u - first[block_of[u]])
-    return words

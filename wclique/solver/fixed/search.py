@@ -41,6 +41,11 @@ class FixedSearch(Search):
     def build_tables(self) -> Slices:
         plan, starts = self.plan, self.plan._table_start.tolist()
         layout = plan._layout(np.empty(starts[-1], plan._entry_type))
+        rows = max(1, WORK_PER_SLICE // max(1, plan.graph.n))
+        for start in range(0, plan.graph.n, rows):  # on a large graph, touching this memory takes seconds
+            if start:
+                yield
+            plan._fill_rows(start, start + rows)
         self.activity, began = "building tables", clock()
         for block in range(len(starts) - 1 if plan.l else 0):
             for _ in plan._fill(layout.tables[starts[block] : starts[block + 1]], block, plan.bound):
