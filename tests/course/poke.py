@@ -3,8 +3,9 @@
 import ipywidgets as ui
 from ipywidgets.widgets import widget
 
-from wclique.widgets import Panel
+from wclique.widgets import Panel, stepping
 
+stepping.SECONDS_PER_FRAME = 0.01
 _done = set()
 
 

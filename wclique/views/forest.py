@@ -140,7 +140,8 @@ def draw_forest(
             size, rim = 0.72 * max(diameter * scale, 5), (2.2 if shape == "best" else 0.8) * min(1, room / 15)
             axes.plot(*zip(*points, strict=True), marker, ms=size, mfc=fill, mec=style.INK, mew=rim * (scale >= 1))
     if focus is not None and circled:
-        axes.plot(*place[focus], "o", ms=0.72 * diameter + 9, mfc="none", mec=style.GREEN, mew=3, clip_on=False)
+        ring = 0.72 * diameter * (0.55 if focus.shape in ("bound", "c") else 1) + 9
+        axes.plot(*place[focus], "o", ms=ring, mfc="none", mec=style.GREEN, mew=3, clip_on=False)
     _label(axes, place, diameter, room >= PIXELS_PER_LABEL - 4, pixels[0] / span)
 
 
@@ -156,7 +157,7 @@ def _label(axes: Axes, place: dict[Twig, tuple[float, int]], diameter: float, al
             size = min(style.TEXT, diameter * (0.5 if len(twig.label) < 3 else 0.36))
             size = min(size, 9) if twig.shape == "collapsed" else size
             if twig.shape == "bound":
-                offset = (0, -0.22 * diameter - 2)
+                offset = (0, -0.22 * diameter - 6)
                 axes.annotate(
                     twig.label,
                     (x, y),
