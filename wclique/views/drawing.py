@@ -38,7 +38,9 @@ def graph(graph: Any, highlight: Iterable[Any] = (), *, title: str | None = None
     keys += [style.key("marked", "s", style.ORANGE, mec=style.INK)] * bool(labels)
     if graph.n > 100:
         axes = style.chart(picture, (75, 50, 480, 240), "degree", "vertices", log=True)
-        axes.hist(graph._degrees, bins=30, color=style.BLUE)
+        top = int(graph._degrees.max())
+        width = top // 30 + 1  # whole degrees to a bar, or some bars would hold none
+        axes.hist(graph._degrees, bins=(np.arange(0, top + width + 1, width) - 0.5).tolist(), color=style.BLUE)
         graph = _small_subgraph(graph, chosen[:MAX_DRAWN])
         chosen, box = np.arange(graph.n), (600, 5, 390, 300)
     else:
