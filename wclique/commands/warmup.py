@@ -6,7 +6,7 @@ from argparse import Namespace
 
 from wclique import colorings, examples
 from wclique.graphs.formats.reading import read
-from wclique.solver.registry import ORDERING_NAMES, methods
+from wclique.solver.registry import METHODS, ORDERING_NAMES, methods
 from wclique.solver.solving import solve
 
 
@@ -23,7 +23,7 @@ def compile_all(arguments: Namespace | None = None) -> None:
                 problem=problem,
                 time_limit=0.02,
             )
-    for path in ("sparse", "neighborhoods", "tables", "dolls"):
+    for path in METHODS["auto"]._option("path").choices:
         solve(graph, path=path)
         solve(graph, path=path, node_limit=1)
     for ordering in ORDERING_NAMES:

@@ -6,7 +6,7 @@ from typing import Any
 
 from wclique import generators
 from wclique.course.bounds import bound_exercise, heaviest_clique, ordering_exercise
-from wclique.course.checking import Exercise, Function, Wrong, number_from, vertices_from
+from wclique.course.checking import Exercise, Function, Wrong, number_from
 from wclique.errors import quoted
 from wclique.graphs.graph import Graph
 from wclique.solver.fixed.plan import FixedPlan
@@ -44,16 +44,6 @@ def _dolls(function: Function, graph: Graph) -> None:
             raise Wrong(
                 f"You say c[{i}] = {said[i]}, but the heaviest clique among {order[:i]} weighs {value}.", clique
             )
-
-
-def coloring_from(value: Any, graph: Graph) -> list[list[Any]]:
-    if not isinstance(value, list | tuple):
-        raise Wrong(f"Your function should return a list of classes, but it returned {quoted(value)}.")
-    classes = [vertices_from(members, graph) for members in value]
-    for members in classes:
-        if edge := next((pair for pair in combinations(members, 2) if graph.has_edge(*pair)), None):
-            raise Wrong(f"Your class {members} holds both {edge[0]} and {edge[1]}, which are adjacent.", edge)
-    return classes
 
 
 def _table(function: Function, graph: Graph) -> None:

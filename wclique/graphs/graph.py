@@ -300,6 +300,10 @@ class Graph:
             raise InputError(self._edge_trouble)
         return self._edge_weights or Weights(np.ones(2 * self.m, np.int64))
 
+    def _weights_for(self, problem: str) -> Weights:
+        """The weights that a problem adds up."""
+        return self._usable_edge_weights() if problem == "edge-clique" else self._weights
+
     def _edge_arrays(self) -> tuple[Array, Array, Array]:
         """Tails and heads with tail < head, and which places in the adjacency lists those are."""
         tails, heads = tails_of(self._adjacency), self._adjacency.neighbors

@@ -33,16 +33,8 @@ class Limits:
 
 
 class Driver:
-    def __init__(
-        self, method: Method, problem: str, reduction: Reduction, job: Job, search: Search, began: float
-    ) -> None:
-        self.method, self.problem, self.reduction, self.job, self.began = (
-            method,
-            problem,
-            reduction,
-            job,
-            began,
-        )
+    def __init__(self, method: Method, reduction: Reduction, job: Job, search: Search, began: float) -> None:
+        self.method, self.reduction, self.job, self.began = method, reduction, job, began
         self.search = search
         self.samples = [(0.0, 0, 0)]
 
@@ -97,7 +89,7 @@ class Driver:
         members, units = search.members(), reduction.searched._weights.units
         if not len(members) and len(units):  # stopped before the first leaf
             members = np.array([units.argmax()])
-        best = weight_in_units(reduction.searched, members, self.problem)
+        best = weight_in_units(reduction.searched, members, self.job.problem)
         weight, lower, upper = reduction.weight_and_bounds(best, best if proved else search.upper_bound())
         seconds = clock() - self.began
         trace = None
@@ -117,7 +109,7 @@ class Driver:
             table_seconds=search.table_seconds,
             c=(0, *scale.values(search.known_c()).tolist()),
             method=self.method.name,
-            problem=self.problem,
+            problem=self.job.problem,
             plan=search.plan,
             trace=trace,
             _exact={

@@ -98,5 +98,4 @@ def verify(graph: Any, vertices: Iterable[Any], *, problem: str = "clique") -> W
             if problem == "cover":
                 raise refuse("a cover", tails[edge], heads[edge], "are adjacent, and neither is in it")
             raise refuse("an independent set", tails[edge], heads[edge], "are adjacent")
-    scale = graph._usable_edge_weights() if problem == "edge-clique" else graph._weights
-    return scale.value(weight_in_units(graph, members, problem))
+    return graph._weights_for(problem).value(weight_in_units(graph, members, problem))

@@ -34,8 +34,7 @@ class Job:
 
     def in_units(self, weight: Decimal) -> Decimal:
         """A weight of the user's problem, as the best that the search would then have."""
-        whole = self.whole_graph or self.graph
-        scale = whole._usable_edge_weights() if self.problem == "edge-clique" else whole._weights
+        scale = (self.whole_graph or self.graph)._weights_for(self.problem)
         units = weight.scaleb(scale.decimals)
         return int(scale.units.sum()) - units if self.problem == "cover" else units
 

@@ -95,7 +95,7 @@ def solve(
         problem,
         limits.seconds,
     )
-    return Driver(chosen, problem, reduction, job, start(job), began).run(limits, progress)
+    return Driver(chosen, reduction, job, start(job), began).run(limits, progress)
 
 
 def max_weight_clique(G: Any, weight: str | None = "weight") -> tuple[list[Any], Weight]:

@@ -11,6 +11,8 @@ from wclique.views.bars import bars
 from wclique.views.ranked import MAX_ARCS, acyclic_graph
 from wclique.views.style import Picture, named
 
+WHY_NO_TABLES = "No tables: ewclique finds longest paths at every node."
+
 
 def three_parts(result: Result, node: int = 0, *, note: str = "") -> Picture:
     """At one of the nodes that have candidates: for each of them, clique + c[i] + longest path against the best."""

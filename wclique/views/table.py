@@ -13,7 +13,7 @@ from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.result import Result
 from wclique.views import style
 from wclique.views.bars import bars
-from wclique.views.edge_bound import three_parts
+from wclique.views.edge_bound import WHY_NO_TABLES, three_parts
 from wclique.views.ranked import instead_of
 from wclique.views.style import Picture, named, number, vertex_set
 
@@ -41,7 +41,7 @@ def tables(
     """
     plan = result.plan
     if isinstance(plan, EdgePlan):
-        return three_parts(result, note="No tables: ewclique finds longest paths at every node.")
+        return three_parts(result, note=WHY_NO_TABLES)
     if isinstance(plan, RankingPlan):
         return instead_of("tables", result)
     if not isinstance(plan, FixedPlan) or plan.l is None or plan.bound == "sum" or plan.graph.n == 0:

@@ -15,6 +15,7 @@ from wclique.solver.pernode.recipes import RankingPlan
 from wclique.solver.registry import ORDERING_NAMES
 from wclique.solver.result import Result
 from wclique.solver.solving import solve
+from wclique.views.edge_bound import WHY_NO_TABLES
 from wclique.views.ranked import why_no
 from wclique.views.style import Picture
 from wclique.widgets import controls
@@ -76,7 +77,7 @@ def showing(tab: str, values: dict[str, Any], graph: Graph, arguments: dict[str,
         node, note = values["node"], why_no(_ABSENT[tab], result)
         return Showing(f"views.node_bound(result, {node})", lambda _: views.node_bound(result, node, note=note))
     if isinstance(result.plan, EdgePlan) and tab == "tables":
-        node, note = values["node"], "No tables: ewclique finds longest paths at every node."
+        node, note = values["node"], WHY_NO_TABLES
         return Showing(f"views.three_parts(result, {node})", lambda _: views.three_parts(result, node, note=note))
     patience = max(1.0, 5 * result.seconds)
     if tab == "ordering":

@@ -12,7 +12,7 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from wclique.arrays import Array, Ints
 from wclique.errors import InputError
 from wclique.graphs.graph import Graph
-from wclique.graphs.weights import MAX_FLOAT_TOTAL, Weights
+from wclique.graphs.weights import MAX_FLOAT_TOTAL
 from wclique.solver.edges.search import strengths
 from wclique.solver.orderings import colored, ranked
 
@@ -105,7 +105,7 @@ def build(graph: Graph, problem: str, formulation: str | None, renumber: bool) -
         )
     first, second, _ = (graph.complement() if problem in ("clique", "edge-clique") else graph)._edge_arrays()
     conflicts, xs = _one_per_row(first, n) + _one_per_row(second, n), [f"x{i + 1}" for i in range(n)]
-    weights: Weights = graph._usable_edge_weights() if problem == "edge-clique" else graph._weights
+    weights = graph._weights_for(problem)
     if np.abs(weights.units).sum(dtype=float) > MAX_FLOAT_TOTAL:
         raise InputError(
             "mip computes in floats, and these weights have too many digits; round them, or use another method"
