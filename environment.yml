@@ -9,11 +9,13 @@ dependencies:
   - ipyevents>=2.0.2
   - ipywidgets>=8.1.2
   - jupyterlab>=4.2
+  - loky>=3.5
   - matplotlib-base>=3.9
   - networkx>=3.4
   - numba>=0.68  # older caches depend on file times, which building an image changes
   - numpy>=2.0
   - openpyxl>=3.1
+  - pandas>=2.2.2
   - pillow>=10
   - psutil>=5.9.4
   - scipy>=1.13

@@ -14,13 +14,14 @@ import wclique
 from tests.support import ROOT
 
 LAYERS = [
-    {"errors", "arrays", "parameters", "resources", "jit", "lessons"},
+    {"errors", "arrays", "parameters", "resources", "jit", "lessons", "spreadsheet", "version"},
     {"graphs"},
     {"solver"},
     {"auctions", "codes", "colorings", "examples", "generators", "mip"},
+    {"experiments"},
     {"views"},
     {"widgets", "course"},
-    {"commands", "cli", "__main__", "__init__", "__version__"},
+    {"commands", "cli", "__main__", "__init__"},
 ]
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names}
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -3,8 +3,10 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from wclique.version import __version__ as __version__
+
 if TYPE_CHECKING:
-    from wclique import auctions, codes, colorings, course, examples, generators, mip, views, widgets
+    from wclique import auctions, codes, colorings, course, examples, experiments, generators, mip, views, widgets
     from wclique.errors import InputError, InputWarning
     from wclique.graphs.formats.reading import read
     from wclique.graphs.formats.writing import write
@@ -15,7 +17,6 @@ if TYPE_CHECKING:
     from wclique.solver.solving import max_weight_clique, solve
     from wclique.widgets.explorer import explore
 
-__version__ = "0.1.0"
 __all__ = [
     "Graph",
     "InputError",
@@ -26,6 +27,7 @@ __all__ = [
     "colorings",
     "course",
     "examples",
+    "experiments",
     "explore",
     "generators",
     "max_weight_clique",

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any, NoReturn
 
-from wclique import __version__
-from wclique.errors import InputError, InputWarning
+from wclique.errors import Disagreement, InputError, InputWarning
 from wclique.graphs.formats.names import FORMATS
 from wclique.solver.registry import METHODS, PROBLEM
+from wclique.version import __version__
 
 
 class _Parser(argparse.ArgumentParser):
@@ -20,7 +20,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Exit status: 0 for an answer, 2 for bad input, 130 after Ctrl-C."""
+    """Exit status: 0 for an answer, 1 when a sweep's methods disagree, 2 for bad input, 130 after Ctrl-C."""
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a label must not crash a terminal that lacks its letters
             stream.reconfigure(errors="backslashreplace")
@@ -33,6 +33,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             return int(getattr(import_module(f"wclique.commands.{module}"), function)(arguments) or 0)
     except InputError as error:
         _complain("error", error)
+    except Disagreement as error:
+        _complain("error", error)
+        return 1
     except MemoryError:
         _complain("error", "out of memory; use a smaller graph or a smaller l")
     except KeyboardInterrupt:
@@ -59,24 +62,24 @@ def _parser() -> argparse.ArgumentParser:
 
     add = command("solve", "solving:solve_file", "Solve the graph in a file.")
     add("file", metavar="FILE", help="a graph file, or - for standard input")
-    add("--method", metavar="M", help=f"one of {', '.join(METHODS)}")
-    add("-l", metavar="L", help="the most vertices in a block, 1 to 30 (default: chosen from the graph)")
-    add("--alpha", metavar="A", help="compute c[i] for i up to floor(A n), 0 to 1")
-    add("--set", metavar="NAME=VALUE", action="append", default=[], help="any option of the method")
+    _add_method(add)
     add("--threads", metavar="T", help="for auto: how many threads search (default: 1)")
     add("--seed", metavar="S", help="for the methods that use random numbers")
     add("--time-limit", metavar="S", type=float, help="stop after S seconds with the best so far")
-    add("--problem", default="clique", choices=PROBLEM.choices, help="default: clique")
-    add("--complement", action="store_true", help="solve the problem on the complement of the graph")
-    add("--format", choices=FORMATS, metavar="F", help=f"one of {', '.join(FORMATS)} (default: recognized)")
-    add("--vertex-weights", metavar="TABLE", help="a second table, with a vertex and its weight in each row")
-    add(
-        "--weights",
-        choices=("file", "unit", "mod200"),
-        default="file",
-        help="mod200: vertex i weighs i mod 200 + 1",
-    )
+    _add_reading(add)
     add("--json", action="store_true", help="print one JSON object")
+
+    add = command("sweep", "sweeping:sweep_files", "Run a grid of settings on graphs. Run it again to resume.")
+    add("files", metavar="FILE", nargs="*", help="graph files")
+    add("--generate", metavar="SPEC", action="append", default=[], help='such as "random n=100,150 density=0.8"')
+    add("--seeds", metavar="K", type=int, default=5, help="graphs for each generator setting (default: 5)")
+    _add_method(add, several=True)
+    add("--out", metavar="CSV", required=True, help="gets each row as it finishes")
+    add("--time-limit", metavar="S", type=float, default=60, help="for each run (default: 60; inf for none)")
+    add("--repeats", metavar="R", type=int, default=1, help="runs of each setting on each graph (default: 1)")
+    add("--workers", metavar="N", type=int, help="local processes (default: what the cores and memory allow)")
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
+    _add_reading(add)
 
     add = command("methods", "listing:list_methods", "List the methods and their options.")
     add("--json", action="store_true", help="print a JSON list")
@@ -89,3 +92,21 @@ def _parser() -> argparse.ArgumentParser:
 
     command("compile", "warmup:compile_all", "Compile everything now, so that no lesson has to wait.")
     return parser
+
+
+def _add_method(add: Any, several: bool = False) -> None:
+    def value(name: str) -> str:
+        return f"{name},{name}" if several else name
+
+    add("--method", metavar=value("M"), help=f"of {', '.join(METHODS)}")
+    add("-l", metavar=value("L"), help="the most vertices in a block, 1 to 30 (default: chosen from the graph)")
+    add("--alpha", metavar=value("A"), help="compute c[i] for i up to floor(A n), 0 to 1")
+    add("--set", metavar=f"NAME={value('V')}", action="append", default=[], help="any option of the method")
+
+
+def _add_reading(add: Any) -> None:
+    add("--problem", default="clique", choices=PROBLEM.choices, help="default: clique")
+    add("--complement", action="store_true", help="solve the problem on the complement of the graph")
+    add("--format", choices=FORMATS, metavar="F", help=f"one of {', '.join(FORMATS)} (default: recognized)")
+    add("--vertex-weights", metavar="TABLE", help="a second table, with a vertex and its weight in each row")
+    add("--weights", choices=("file", "unit", "mod200"), default="file", help="mod200: vertex i weighs i mod 200 + 1")

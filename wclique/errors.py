@@ -16,6 +16,10 @@ class InputWarning(UserWarning):
     """Something in the input was dropped or assumed, or a setting was lowered."""
 
 
+class Disagreement(RuntimeError):
+    """Two runs on one graph contradict each other, so a method is wrong. A sweep has saved both rows."""
+
+
 def warn(message: str) -> None:
     """Warn at the first caller outside the package, so that the warning points at the user's line."""
     if (collected := collected_warnings.get()) is not None:

@@ -99,6 +99,7 @@ def interpreted(function: Function, **replacements: Callable[..., Any]) -> Funct
 class _CompileTime(threading.local):
     timer = staticmethod(time.perf_counter)
     seconds = 0.0
+    times = 0
     depth = 0
     since = 0.0
 
@@ -113,6 +114,7 @@ class _CompileListener(event.Listener):
         if _compile_time.depth == 0:
             _compile_time.since = _compile_time.timer()
         _compile_time.depth += 1
+        _compile_time.times += 1
 
     def on_end(self, event: object) -> None:
         _compile_time.depth -= 1
@@ -126,6 +128,11 @@ event.register("numba:compiler_lock", _CompileListener())
 def clock() -> float:
     """Seconds on a clock that stands still while this thread compiles."""
     return _compile_time.timer() - _compile_time.seconds
+
+
+def times_compiled() -> int:
+    """Grows whenever this thread compiles or loads machine code."""
+    return _compile_time.times
 
 
 @contextmanager

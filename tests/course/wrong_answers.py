@@ -1,6 +1,7 @@
 """The mistakes to expect: the exercise, an answer, and words of the reply."""
 
 from itertools import accumulate, pairwise
+from statistics import geometric_mean
 
 import wclique
 
@@ -62,4 +63,9 @@ WRONG = [
     ("branch-on", lambda graph, classes, gap: list(graph.labels), "are enough"),
     ("cover-value", lambda graph, classes, weights: sum(weights), "not a coloring"),
     ("split-bound", lambda graph, vs: graph.weight(vs) / 2, "could miss the optimum"),
+    ("fair-mean", lambda seconds, finished: geometric_mean(seconds), "might have needed a year"),
+    ("fair-mean", lambda seconds, finished: sum(seconds) / len(seconds), "the geometric mean is 2"),
+    ("choose-l", lambda graphs: 12, "On unseen graphs"),
+    ("verdict", lambda low, high: "holds" if low + high > 2 else "does not hold", "both sides of 1"),
+    ("own-claim", lambda graph: 1.0, "the input order tries"),
 ]

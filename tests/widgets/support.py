@@ -1,3 +1,5 @@
+import base64
+import re
 import time
 
 
@@ -17,3 +19,8 @@ def until(condition):
     while not condition():
         assert time.monotonic() < deadline
         time.sleep(0.01)
+
+
+def downloaded(panel, kind):
+    assert not press(panel, f"save {kind}").error, panel.error
+    return base64.b64decode(re.search('base64,(.*?)"', panel._link.value)[1])

@@ -10,10 +10,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from typing import Any
 
-from wclique.errors import InputError, quoted
-from wclique.graphs.formats.reading import read
+from wclique.commands.arguments import chosen_settings, read_graph
 from wclique.solver.progress import somebody_is_watching
-from wclique.solver.registry import Method, choose_method
 from wclique.solver.result import Result
 from wclique.solver.solving import solve
 
@@ -23,16 +21,8 @@ _JSON_FIELDS = (
 
 
 def solve_file(arguments: Namespace) -> int:
-    texts = option_texts(arguments)
-    method = choose_method(arguments.method, arguments.problem, texts)
-    options = parse_options(method, texts)
-    graph = read(
-        arguments.file, format=arguments.format, weights=arguments.weights, vertex_weights=arguments.vertex_weights
-    )
-    if arguments.complement:
-        graph = graph.complement()
-    if arguments.problem == "edge-clique" and arguments.weights != "file":
-        graph = graph.with_weights("unit").with_edge_weights(arguments.weights)
+    settings = chosen_settings(arguments)
+    graph = read_graph(arguments, arguments.file)
     interrupted = threading.Event()
 
     def interrupt(*_: object) -> None:
@@ -44,7 +34,7 @@ def solve_file(arguments: Namespace) -> int:
         limits: dict[str, Any] = {"time_limit": arguments.time_limit, "cancel": interrupted}
         limits["progress"] = somebody_is_watching()
         with _without_c_output() if os.name == "posix" else nullcontext():
-            result = solve(graph, method=method.name, problem=arguments.problem, **limits, **options)
+            result = solve(graph, **settings, **limits)
     finally:
         signal.signal(signal.SIGINT, usual)
     print(_as_json(result) if arguments.json else _as_text(result))
@@ -63,20 +53,6 @@ def _without_c_output() -> Iterator[None]:
         ctypes.CDLL(None).fflush(None)
         os.dup2(kept, 1)
         os.close(kept)
-
-
-def option_texts(arguments: Namespace) -> dict[str, str]:
-    texts = {name: text for name in ("l", "alpha", "threads", "seed") if (text := getattr(arguments, name, None))}
-    for setting in arguments.set:
-        name, equals, text = setting.partition("=")
-        if not equals:
-            raise InputError(f"--set takes NAME=VALUE, not {quoted(setting)}")
-        texts[name.strip().replace("-", "_")] = text.strip()
-    return texts
-
-
-def parse_options(method: Method, texts: dict[str, str]) -> dict[str, Any]:
-    return {name: method._option(name).parse(text) for name, text in texts.items()}
 
 
 def _as_json(result: Result) -> str:

@@ -2,12 +2,16 @@
 
 from typing import Any
 
-from wclique.course import core, covers, edge_weights, modeling, recoloring
+from wclique.course import core, covers, edge_weights, experiments, modeling, recoloring
 from wclique.course.checking import run_exercise
 from wclique.course.feedback import Feedback
 from wclique.parameters import Option
 
-EXERCISES = core.EXERCISES | recoloring.EXERCISES | modeling.EXERCISES | edge_weights.EXERCISES | covers.EXERCISES
+EXERCISES = {
+    name: exercise
+    for module in (core, recoloring, modeling, edge_weights, covers, experiments)
+    for name, exercise in module.EXERCISES.items()
+}
 
 
 def check(exercise: str, answer: Any) -> Feedback:

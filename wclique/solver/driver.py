@@ -25,6 +25,12 @@ class Abandoned(BaseException):
     """Nobody waits for this result any more. Like KeyboardInterrupt, it passes `except Exception`."""
 
 
+def check_abandoned() -> None:
+    """End the calling job if a newer one is waiting."""
+    if (abandon := abandon_when.get()) and abandon.is_set():
+        raise Abandoned
+
+
 @dataclass(frozen=True)
 class Limits:
     seconds: float = inf
@@ -44,8 +50,7 @@ class Driver:
         next_report, slices = REPORT_EVERY, search.slices()
         try:
             while not (stopped := self._limit_reached(limits)):
-                if abandon and abandon.is_set():
-                    raise Abandoned
+                check_abandoned()
                 search.work = int(min(WORK_PER_SLICE, limits.nodes - search.nodes))
                 if next(slices, "done") == "done":
                     return self.result(search.ending)

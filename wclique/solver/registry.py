@@ -18,6 +18,10 @@ THESIS = "Shimizu, Algorithms for the maximum weight clique problems, 2018"
 COMPARISON = (
     "Kumlander, An extended comparison of the best known algorithms for finding the unweighted maximum clique, 2008"
 )
+OSTERGARD = "Östergård, A new algorithm for the maximum-weight clique problem, 2001"
+BALAS_XUE = (
+    "Balas and Xue, Weighted and unweighted maximum clique algorithms with upper bounds from fractional coloring, 1996"
+)
 IMPROVEMENTS = (
     "Shimizu, Yamaguchi, Saitoh and Masuda, "
     "Some improvements on Kumlander's maximum weight clique extraction algorithm, 2012"
@@ -152,7 +156,7 @@ _METHODS = [
     Method(
         "ostergard",
         "adds c[i], the optimum of the first i vertices; the heaviest vertex is v_n",
-        "Östergård, A new algorithm for the maximum-weight clique problem, 2001",
+        OSTERGARD,
         "fixed.recipes:ostergard",
         (_ordering("ostergard"), BOUND),
     ),
@@ -215,8 +219,7 @@ _METHODS = [
     Method(
         "balas-xue",
         "at every node, a heuristic clique and a fractional coloring",
-        "Balas and Xue, Weighted and unweighted maximum clique algorithms with upper bounds from fractional "
-        "coloring, 1996",
+        BALAS_XUE,
         "pernode.recipes:balas_xue",
         (Option("bound", str, "integer stops at the first coloring", "fractional", choices=("fractional", "integer")),),
     ),

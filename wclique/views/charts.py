@@ -109,18 +109,9 @@ def _lines(
         *[style.key("stopped: at least", r"$\uparrow$", style.GRAY)] * bool(stopped),
     ]
     if log:
-        low, high = axes.get_ylim()
-        axes.set_ylim(10 ** np.floor(np.log10(low)), 10 ** np.ceil(np.log10(high)))
+        style.whole_decades(axes)
     else:
         axes.set_ylim(bottom=min(0, *(value for points in series.values() for value in points.values()), 0))
         axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-    if keys:
-        axes.legend(
-            handles=keys,
-            loc="upper left",
-            bbox_to_anchor=(1.01, 1.02),
-            frameon=False,
-            fontsize=style.SMALL,
-            labelspacing=0.35,
-        )
+    style.side_legend(axes, keys)
     return picture

@@ -37,7 +37,10 @@ _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 class Picture(Figure):
-    """A matplotlib Figure that shows itself in a notebook. `alt` describes it in words."""
+    """A matplotlib Figure that shows itself in a notebook. `alt` describes it in words.
+
+    `savefig("name.svg")` saves it, and so do the endings .pdf and .png.
+    """
 
     alt = ""
 
@@ -51,6 +54,10 @@ class Picture(Figure):
         stream = io.BytesIO()
         image.save(stream, "png", compress_level=1)
         return stream.getvalue()
+
+    def savefig(self, *arguments: Any, **settings: Any) -> None:
+        with DRAWING:
+            super().savefig(*arguments, **settings)
 
     def _repr_png_(self) -> tuple[bytes, dict[str, str]]:
         return self.png(), {"alt": self.alt}
@@ -115,6 +122,12 @@ def log_scale(axes: Axes, which: str) -> None:
     axis.set_major_formatter(FuncFormatter(lambda value, _: short(value, 1e3)))
 
 
+def whole_decades(axes: Axes) -> None:
+    """So that a logarithmic y axis has at least two labels."""
+    low, high = axes.get_ylim()
+    axes.set_ylim(10 ** np.floor(np.log10(low)), 10 ** np.ceil(np.log10(high)))
+
+
 def key(label: str, marker: str, color: str, **style: Any) -> Line2D:
     """An entry for `legend`."""
     settings: dict[str, Any] = {"linestyle": "none", "markersize": 9} | style
@@ -135,6 +148,12 @@ def legend(picture: Figure, keys: Sequence[Any]) -> None:
         handlelength=1.5,
         columnspacing=1.2,
     )
+
+
+def side_legend(axes: Axes, keys: Sequence[Any]) -> None:
+    if keys:
+        look: dict[str, Any] = {"frameon": False, "fontsize": SMALL, "labelspacing": 0.35}
+        axes.legend(handles=keys, loc="upper left", bbox_to_anchor=(1.01, 1.02), **look)
 
 
 def plain(text: object) -> str:
@@ -176,6 +195,15 @@ def counted(count: int, noun: str) -> str:
 
 def duration(seconds: float) -> str:
     return f"{seconds * 1000:.3g} ms" if seconds < 0.9995 else f"{seconds:.3g} s"
+
+
+def cost(measure: str, value: float) -> str:
+    return duration(value) if measure.endswith("seconds") else short(round(value), 1e3)
+
+
+def setting(text: str, length: int = 30) -> str:
+    """A sweep's "otclique l=8 alpha=0.6", for a label."""
+    return clipped(text.replace(" alpha=", " α="), length)
 
 
 def message(title: str, explanation: str) -> Picture:

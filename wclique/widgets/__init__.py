@@ -6,5 +6,17 @@ from wclique.widgets.editing import Editor, editor
 from wclique.widgets.explorer import Explorer
 from wclique.widgets.interactive import interact
 from wclique.widgets.stepping import Stepper, stepper
+from wclique.widgets.tuning import TuningLab, tuning_lab
 
-__all__ = ["Editor", "Explorer", "Panel", "Stepper", "compare", "editor", "interact", "stepper"]
+__all__ = [
+    "Editor",
+    "Explorer",
+    "Panel",
+    "Stepper",
+    "TuningLab",
+    "compare",
+    "editor",
+    "interact",
+    "stepper",
+    "tuning_lab",
+]

@@ -1,7 +1,10 @@
 """What every panel has: a picture, a status line, named controls and background workers."""
 
+import base64
+import io
 import time
 from collections.abc import Callable, Iterable
+from functools import partial
 from html import escape
 from typing import Any
 
@@ -10,8 +13,10 @@ import ipywidgets as ui
 from wclique.errors import InputError
 from wclique.views import style
 from wclique.views.style import Picture
+from wclique.widgets import controls
 from wclique.widgets.worker import Worker
 
+_PICTURE_TYPES = ("svg", "pdf", "png")
 _CSS = """<style>
 .wclique { max-width: 1010px; }
 .wclique .widget-html-content { line-height: 1.35; }
@@ -24,6 +29,8 @@ _CSS = """<style>
 .wclique .wclique-sentence div div { font-size: 16px; }
 .wclique .wclique-lines pre { margin: 0; font-size: 13px; line-height: 1.2; }
 .wclique .wclique-alt { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+.wclique .wclique-save button { height: 20px; line-height: 20px; padding: 0 6px; margin: 0 1px; }
+.wclique .wclique-save a { color: var(--jp-content-link-color, #0072b2); text-decoration: underline; }
 .wclique .widget-toggle-buttons .mod-active { font-weight: bold; border-bottom: 3px solid #0072b2; }
 </style>"""
 
@@ -49,11 +56,18 @@ class Panel(ui.VBox):
         self.error = ""
         self._workers: list[Worker] = []
         self._painter = self._new_worker()
-        self._status = ui.HTML(layout={"min_height": "19px", "margin": "0 4px"})
+        self._status = ui.HTML(layout={"min_height": "19px", "margin": "0 4px", "flex": "1 1 0"})
+        self._link = ui.HTML(layout={"margin": "0 4px"})
+        self._saver, self._link_is_to_picture = self._new_worker(), False
+        self._saves = ui.HBox([self._link], layout={"flex": "0 0 auto"}).add_class("wclique-save")
+        for kind in _PICTURE_TYPES:
+            self._add_save(kind.upper(), f"Save this picture as {kind.upper()}", partial(self._picture_file, kind))
         self._alt = ui.HTML(layout={"margin": "0"})
         self._image = ui.Image(format="png", layout={"width": "100%", "max_width": "1000px", "margin": "0"})
         self._image.value = style.message("Working…", "The first run compiles the search, which takes a while.").png()
-        self._screen = ui.VBox([self._image, self._alt, self._status], layout={"overflow": "hidden"})
+        self._screen = ui.VBox(
+            [self._image, self._alt, ui.HBox([self._status, self._saves])], layout={"overflow": "hidden"}
+        )
 
     def wait(self, timeout: float = 300) -> "Panel":
         """Block until the panel has nothing left to compute, and return it."""
@@ -84,6 +98,29 @@ class Panel(ui.VBox):
             control.observe(lambda _: self._guarded(on_change), "value")
         return control
 
+    def _add_save(self, label: str, tooltip: str, make: Callable[[], tuple[str, bytes]]) -> None:
+        """A button for a download link, which works wherever the kernel runs and replaces no file."""
+
+        def offer() -> None:
+            self._link.value = "Saving…"
+            try:
+                name, content = make()
+            finally:
+                self._link.value = ""
+            data = f"data:application/octet-stream;base64,{base64.b64encode(content).decode()}"
+            self._link_is_to_picture = name.endswith(_PICTURE_TYPES)
+            self._link.value = f'<a role="link" download="{escape(name)}" href="{data}">Download {escape(name)}</a>'
+
+        button = self._add(f"save {label.lower()}", controls.button(label, tooltip), lambda: self._saver.submit(offer))
+        self._saves.children += (button,)
+
+    def _picture_file(self, kind: str) -> tuple[str, bytes]:
+        if self.picture is None:
+            raise InputError("there is no picture to save yet")
+        stream = io.BytesIO()
+        self.picture.savefig(stream, format=kind, dpi=2 * style.DPI)
+        return f"picture.{kind}", stream.getvalue()
+
     def _guarded(self, action: Callable[[], None]) -> None:
         try:
             action()
@@ -96,6 +133,8 @@ class Panel(ui.VBox):
 
     def _display(self, picture: Picture, png: bytes | None = None) -> None:
         self._image.value, self.picture = png or picture.png(), picture
+        if self._link_is_to_picture:
+            self._link.value, self._link_is_to_picture = "", False
         self._alt.value = f'<span class="wclique-alt" role="img" aria-label="{escape(picture.alt)}"></span>'
 
     def _say(self, text: str = "", warnings: Iterable[str] = ()) -> None:

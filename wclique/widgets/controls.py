@@ -36,8 +36,8 @@ def menu(label: str, options: Iterable[Any], value: Any, width: int = 210) -> An
     return ui.Dropdown(options=list(options), value=value, **_look(label, width))
 
 
-def text(label: str, placeholder: str, width: int = 300) -> Any:
-    return ui.Text(placeholder=placeholder, continuous_update=False, **_look(label, width))
+def text(label: str, placeholder: str, width: int = 300, value: str = "") -> Any:
+    return ui.Text(value, placeholder=placeholder, continuous_update=False, **_look(label, width))
 
 
 def switch(label: str, value: bool = False) -> Any:

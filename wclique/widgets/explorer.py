@@ -12,6 +12,7 @@ from wclique.errors import collected_warnings
 from wclique.graphs.convert import as_graph
 from wclique.graphs.graph import Graph
 from wclique.parameters import Option
+from wclique.solver.driver import check_abandoned
 from wclique.solver.result import Result
 from wclique.solver.solving import solve
 from wclique.widgets import controls, tabs
@@ -19,7 +20,6 @@ from wclique.widgets.base import Panel
 from wclique.widgets.headline import Headline
 from wclique.widgets.picker import BY_HAND, Choice, GraphPicker
 from wclique.widgets.settings import MethodPicker, spelled
-from wclique.widgets.worker import check_abandoned
 
 MAX_TRACED = 10_000
 _KEPT_RUNS = 64

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from wclique.errors import InputError, collected_warnings, quoted
+from wclique.solver.driver import check_abandoned
 from wclique.views.style import Picture
 from wclique.widgets import controls
 from wclique.widgets.base import Panel
-from wclique.widgets.worker import check_abandoned
 
 
 def interact(function: Callable[..., Any], **ranges: Any) -> Panel:
@@ -24,17 +24,17 @@ def interact(function: Callable[..., Any], **ranges: Any) -> Panel:
 class _Interactive(Panel):
     def __init__(self, function: Callable[..., Any], ranges: dict[str, Any]) -> None:
         super().__init__()
-        self._function = function
+        self._function, self._arguments = function, {}
         parameters = inspect.signature(function).parameters
         for name, spec in ranges.items():
             if name not in parameters:
                 raise InputError(f"the function has no argument {name!r}")
-            self._add(name, _control(name, spec, parameters[name].default), self._changed)
-        self._arrange(controls.row(*self.controls.values()), self._screen)
+            self._arguments[name] = self._add(name, _control(name, spec, parameters[name].default), self._changed)
+        self._arrange(controls.row(*self._arguments.values()), self._screen)
         self._changed()
 
     def _changed(self) -> None:
-        values = {name: control.value for name, control in self.controls.items()}
+        values = {name: control.value for name, control in self._arguments.items()}
         values = {name: round(value, 10) if isinstance(value, float) else value for name, value in values.items()}
         self._status.value = "Working…"
         self._painter.submit(lambda: self._run(values))

@@ -11,6 +11,7 @@ from ipyevents import Event as BrowserEvents
 from wclique import examples, views
 from wclique.graphs.convert import as_graph
 from wclique.parameters import Option
+from wclique.solver.driver import check_abandoned
 from wclique.solver.result import Result
 from wclique.solver.solving import solve
 from wclique.views.narration import DECISIONS, line_of, pseudocode, question, sentence
@@ -18,7 +19,6 @@ from wclique.views.style import DRAWING
 from wclique.widgets import controls
 from wclique.widgets.base import Panel
 from wclique.widgets.settings import MethodPicker
-from wclique.widgets.worker import check_abandoned
 
 MODES = ("watch", "quiz", "drive")
 MAX_EVENTS = 5000

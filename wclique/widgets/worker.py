@@ -44,9 +44,3 @@ class Worker:
             except Exception as error:  # in a callback it would vanish into the server's log
                 if not abandon.is_set():
                     self._on_error(error)
-
-
-def check_abandoned() -> None:
-    """End the calling job if a newer one is waiting."""
-    if (abandon := abandon_when.get()) and abandon.is_set():
-        raise Abandoned

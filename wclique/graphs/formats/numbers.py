@@ -20,6 +20,13 @@ def looks_like_number(text: str) -> bool:
     return any(_with_mark(text, mark) is not None for mark in ".,")
 
 
+def read_number(text: str, *, whole: bool = False) -> Number | None:
+    """A number on its own, with either decimal mark. None if it is none, or if "1,234" leaves it in doubt."""
+    readings = [each for mark in ".," if (each := _with_mark(text, mark)) is not None]
+    readings = [each for each in readings if not whole or each == int(each)]
+    return readings[0] if readings and ("," not in text or readings[0] == readings[-1]) else None
+
+
 def parse_numbers(texts: Sequence[str], place: Callable[[int], str], *, usual_mark: str = ".") -> list[Number]:
     """A column of weights, which share one decimal mark; `place(i)` says where texts[i] stands.
 

@@ -1,0 +1,161 @@
+import csv
+import os
+import signal
+from pathlib import Path
+
+import psutil
+import pytest
+from pandas.testing import assert_frame_equal
+
+import wclique
+from tests.experiments.support import GRAPHS, SLOW, here, saved, started, steady, whole_rows
+from tests.widgets.support import until
+from wclique import InputError, InputWarning, experiments, generators
+from wclique.experiments.journal import Journal
+
+FORMAT_1 = Path(__file__).with_name("format-1.csv")
+posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and locks")
+
+
+@pytest.fixture
+def out(tmp_path):
+    return tmp_path / "runs.csv"
+
+
+def test_the_file_gives_back_the_frame_and_a_second_call_runs_nothing(out):
+    runs, before = here(out=out), out.read_bytes()
+    assert_frame_equal(experiments.load(out), runs)
+    assert_frame_equal(here(out=out), runs)
+    assert out.read_bytes() == before
+
+
+def test_resuming_from_a_cut_at_any_place(out):
+    graph = wclique.Graph([(1, 2)], name='Größe, "α"')
+    runs, full = here(graph, l=2, out=out), out.read_bytes()
+    second_row = full.index(b"\n", full.index(b"\n") + 1) + 1
+    for length in [0, 5, full.index(b"\n"), *range(second_row - 3, second_row + 30), len(full) - 2, len(full) - 1]:
+        out.write_bytes(full[:length])
+        assert_frame_equal(steady(here(graph, l=2, out=out)), steady(runs))
+        assert len(saved(out)) == 3 and out.read_bytes().startswith(full[: full.rfind(b"\n", 0, length) + 1])
+    out.write_bytes(full[:-9])
+    with pytest.warns(InputWarning, match="half written"):
+        assert len(experiments.load(out)) == 2
+
+
+def test_a_larger_sweep_builds_on_a_smaller_one(out):
+    here(GRAPHS[:2], l=4, out=out)
+    before = out.read_bytes()
+    assert_frame_equal(steady(here(out=out)), steady(here()))
+    assert out.read_bytes().startswith(before) and len(saved(out)) == 15
+
+
+@pytest.mark.parametrize(
+    "change",
+    [{"l": 5}, {"time_limit": 9}, {"problem": "cover"}, {"graphs": GRAPHS[:1]}],
+    ids=lambda change: next(iter(change)),
+)
+def test_another_sweeps_file_is_left_alone(out, change):
+    here(out=out)
+    out.write_bytes(before := out.read_bytes()[:-9])
+    with pytest.raises(InputError, match="another sweep's"):
+        here(out=out, **change)
+    assert out.read_bytes() == before
+
+
+def test_a_changed_graph_or_a_foreign_file_is_refused(out, file):
+    here(file("p edge 2 1\ne 1 2\n"), out=out)
+    with pytest.raises(InputError, match="another sweep's"):
+        here(file("p edge 2 1\nn 1 5\nn 2 1\ne 1 2\n"), out=out)
+    for content in (b"my,notes", b"instance,method\na,b\n", b"\x89PNG\0"):
+        out.write_bytes(content)
+        with pytest.raises(InputError, match="left as it is"):
+            here(out=out)
+        assert out.read_bytes() == content
+
+
+@posix
+def test_two_sweeps_cannot_share_a_file(out):
+    first = Journal(out, ())
+    with pytest.raises(InputError, match="another sweep is writing"):
+        here(out=out)
+    first.close()
+
+
+def test_text_stays_text_and_weights_stay_exact(out):
+    names = ["=1+1", "+a", "-a", "@a", "'a", "007", "12-4-6", "1e5", "TRUE", "# note", "a;b", 'a" ,b', "é"]
+    graphs = [wclique.Graph(weights={1: 2**60 + 1}, name=name) for name in [*names, "two\nlines"]]
+    for _ in range(2):
+        experiments.sweep(graphs, out=out, workers=0)
+    assert [row["instance"] for row in saved(out)][:10] == ["'" + name for name in names[:10]]
+    runs = experiments.load(out)
+    assert runs.instance.tolist() == [*names, r"two\nlines"] and set(runs.weight) == {2**60 + 1}
+
+
+def test_a_spreadsheets_copy_loads(out, tmp_path):
+    runs = here(out=out)
+    with (copy := tmp_path / "copy.csv").open("w", encoding="utf-8-sig", newline="") as stream:
+        rows = [
+            row | {name: row[name].replace(".", ",") for name in ("alpha", "density")} | {"optimal": "TRUE"}
+            for row in saved(out)
+        ]
+        writer = csv.DictWriter(stream, list(rows[0])[::-1], delimiter=";")
+        writer.writeheader()
+        writer.writerows(rows)
+    assert_frame_equal(experiments.load(copy), runs)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("wclique-sweep-1", "wclique-sweep-2", "upgrade wclique"),
+        (",finished,", ",done,", "line 2: status must be"),
+        (",otclique,4,", ",otclique,four,", "line 2: l must be"),
+        (",wclique-sweep-1", "", "line 2: this row is cut short"),
+        ("search_nodes", "nodes", "column search_nodes is missing"),
+        ("fingerprint", "x", "not a sweep's file"),
+    ],
+)
+def test_damage_is_named(out, old, new, words):
+    here(out=out)
+    out.write_text(out.read_text().replace(old, new, 1))
+    with pytest.raises(InputError, match=words):
+        experiments.load(out)
+
+
+def test_a_file_of_format_1_opens_and_resumes(out):
+    """The file was written when the format was new, and must never be regenerated."""
+    assert experiments.load(FORMAT_1).weight.tolist() == [15, 15]
+    out.write_bytes(FORMAT_1.read_bytes())
+    runs = experiments.sweep(wclique.examples.otclique_example(), l=[2, 3, 4], out=out, workers=0)
+    assert (runs.machine == "a machine").tolist() == [True, True, False]
+
+
+@posix
+@pytest.mark.parametrize("stop", ["SIGINT", "SIGKILL"])
+def test_kill_and_resume(out, stop):
+    words = [*SLOW, "--workers", 2, "--out", out]
+    # A test run in the background of a shell would hand down an ignored SIGINT.
+    with started(
+        *words, start_new_session=True, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+    ) as sweep:
+        until(lambda: whole_rows(out) >= 2)
+        workers = psutil.Process(sweep.pid).children(recursive=True)
+        (os.killpg if stop == "SIGINT" else os.kill)(sweep.pid, getattr(signal, stop))
+        errors = sweep.communicate(timeout=60)[1]
+    before = out.read_bytes()
+    assert workers and 2 <= whole_rows(out) < 10
+    if stop == "SIGINT":
+        assert sweep.returncode == 130 and "resumes" in errors and "Traceback" not in errors
+    until(lambda: not any(each.is_running() and each.status() != psutil.STATUS_ZOMBIE for each in workers))
+    with started(*words) as again:
+        assert "10 rows" in again.communicate(timeout=120)[0]
+    rows = saved(out)
+    assert out.read_bytes().startswith(before) and {row["status"] for row in rows} == {"time limit"}
+    assert len(rows) == len({(row["instance"], row["l"]) for row in rows}) == 10
+
+
+def test_fingerprints_tell_graphs_apart():
+    graph = generators.random(9, 0.5)
+    others = [graph.complement(), graph.with_weights({1: 99}), graph.with_edge_weights("mod200")]
+    marks = [experiments.instances.fingerprint(each) for each in (graph, *others, generators.random(9, 0.5))]
+    assert len(set(marks)) == 4 and marks[0] == marks[-1]

@@ -1,0 +1,61 @@
+"""Means and ratios with a 95% interval, in which a stopped run is a bound and not a value."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf, nan
+
+import numpy as np
+
+from wclique.arrays import Array
+
+CONFIDENCE = 0.95
+SMALLEST = {"seconds": 1e-6, "search_seconds": 1e-6, "table_seconds": 1e-6}  # for a logarithm; counts are at least 1
+Cost = tuple[float, bool]  # what a run had spent when it ended, and whether it had finished
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """`relation` is "=", or "≥" or "≤" when runs were stopped, or "?" when those leave nothing to say."""
+
+    value: float
+    low: float
+    high: float
+    relation: str = "="
+
+
+UNKNOWN = Estimate(nan, 0, inf, "?")
+
+
+def mean_of(values: Sequence[float]) -> Estimate:
+    """Student's interval."""
+    from scipy.stats import t
+
+    mean, count = float(np.mean(values)), len(values)
+    if count < 2:
+        return Estimate(mean, -inf, inf)
+    margin = float(t.ppf((1 + CONFIDENCE) / 2, count - 1) * np.std(values, ddof=1) / count**0.5)
+    return Estimate(mean, mean - margin, mean + margin)
+
+
+def ratio_of(tops: Sequence[Cost], bottoms: Sequence[Cost]) -> Estimate:
+    """The geometric mean of the ratios, pair by pair. A stopped run leaves its side of the interval open."""
+    top_stopped, bottom_stopped = (not all(finished for _, finished in side) for side in (tops, bottoms))
+    if not tops or (top_stopped and bottom_stopped):
+        return UNKNOWN
+    logs = mean_of([np.log(top / bottom) for (top, _), (bottom, _) in zip(tops, bottoms, strict=True)])
+    value, low, high = np.exp(np.minimum([logs.value, logs.low, logs.high], 700)).tolist()
+    high = inf if top_stopped or logs.high == inf else high
+    return Estimate(value, 0 if bottom_stopped else low, high, "≥" if top_stopped else "≤" if bottom_stopped else "=")
+
+
+def slope_of(x: Array, y: Array) -> tuple[Estimate, float]:
+    """The slope and the intercept of the least-squares line."""
+    from scipy.stats import linregress, t
+
+    line = linregress(x, y)
+    margin = t.ppf((1 + CONFIDENCE) / 2, len(x) - 2) * line.stderr if len(x) > 2 else inf
+    return Estimate(line.slope, line.slope - margin, line.slope + margin), line.intercept
+
+
+def floored(measure: str, value: float) -> float:
+    return max(value, SMALLEST.get(measure, 1))

@@ -1,0 +1,68 @@
+"""From methods and lists of values to the settings of a sweep."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+from wclique.errors import InputError, quoted
+from wclique.solver.registry import Method, choose_method
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A method with the options that were asked for."""
+
+    method: str
+    options: tuple[tuple[str, Any], ...] = ()
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """For `solve`."""
+        return {"method": self.method, **dict(self.options)}
+
+    def __str__(self) -> str:
+        return " ".join([self.method, *(f"{name}={value}" for name, value in self.options)])
+
+
+def settings_of(methods: Any, problem: str, grid: Mapping[str, Any]) -> list[Setting]:
+    """Each method gets every combination of the options that it has. A dict is a method with a grid of its own."""
+    settings: list[Setting] = []
+    unused = dict.fromkeys(grid)
+    for entry in several("method", methods):
+        own = dict(entry) if isinstance(entry, Mapping) else {"method": entry}
+        method = choose_method(own.pop("method", None), problem, {**grid, **own})
+        shared = {name: values for name, values in grid.items() if method._takes(name)}
+        unused = {name: None for name in unused if name not in shared}
+        settings += (_setting(method, chosen) for chosen in combinations(shared | own))
+    for name in unused:
+        names = " or ".join(dict.fromkeys(setting.method for setting in settings))
+        raise InputError(f"{quoted(name)} is not an option of {names}; `wclique methods` lists the options")
+    return list(dict.fromkeys(settings))
+
+
+def combinations(grid: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
+    for values in product(*(several(name, values) for name, values in grid.items())):
+        yield dict(zip(grid, values, strict=True))
+
+
+def several(name: str, values: Any) -> list[Any]:
+    """One value stands for a list of one."""
+    listed = list(values) if isinstance(values, Iterable) and not isinstance(values, str | Mapping) else [values]
+    if not listed:
+        raise InputError(f"{name} needs at least one value")
+    return listed
+
+
+def _setting(method: Method, chosen: Mapping[str, Any]) -> Setting:
+    settled = method._settle(chosen)
+    options = tuple((name, value) for name, value in settled.items() if chosen.get(name) is not None)
+    for name, value in options:
+        if not isinstance(value, str | int | float):
+            raise InputError(f"a sweep stores its settings as text, so {name} cannot be {quoted(value)}; use a name")
+    return Setting(method.name, options)
+
+
+def listed_in(name: str, text: str) -> list[str]:
+    """The values in a text like "8, 12, 16"."""
+    return several(name, text.replace(",", " ").split())

@@ -1,0 +1,173 @@
+"""The graphs of a sweep: given, read from files, or generated."""
+
+import hashlib
+import inspect
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from numbers import Integral
+from pathlib import PurePath
+from typing import Any
+
+import numpy as np
+
+from wclique import generators
+from wclique.errors import InputError, collected_warnings, quoted, warn
+from wclique.experiments.grid import combinations, several
+from wclique.graphs.convert import as_graph
+from wclique.graphs.formats.labels import cleaned
+from wclique.graphs.formats.reading import read
+from wclique.graphs.graph import Graph
+from wclique.parameters import Option, whole
+from wclique.solver.driver import check_abandoned
+from wclique.spreadsheet import one_line
+
+GENERATOR = Option("generator", str, "", choices=tuple(name for name in generators.__all__ if "_" not in name))
+_RANGES = ("weights", "edge_weights")
+_KEPT_BYTES = 100 << 20  # the graphs past this are made again when their turn comes
+
+
+@dataclass(frozen=True, repr=False)
+class Instance:
+    """A graph that is made when it is needed."""
+
+    name: str
+    make: Callable[[], Graph]
+    longer_name: str = ""  # for when two share a name
+    family: str = ""
+    seed: int | None = None
+    density: float | None = None  # as asked of the generator
+
+    def __repr__(self) -> str:
+        return f"<{self.name}>"
+
+
+@dataclass(frozen=True)
+class Known:
+    """An instance that has been looked at, with its columns of a sweep's rows."""
+
+    columns: dict[str, Any]
+    make: Callable[[], Graph]
+
+    def graph(self) -> Graph:
+        token = collected_warnings.set([])  # they were given at the first look
+        try:
+            graph = self.make()
+        finally:
+            collected_warnings.reset(token)
+        if fingerprint(graph) != self.columns["fingerprint"]:
+            raise InputError(f"{self.columns['instance']} changed while the sweep ran")
+        return graph._with(_labels=range(graph.n))  # smaller to send, and a label may not pickle
+
+
+def generated(generator: str = "random", *, seeds: int | Iterable[int] = 5, **parameters: Any) -> list[Instance]:
+    """Graphs for `sweep` and `tune`, one for each combination of the parameters and each seed.
+
+    Parameters
+    ----------
+    generator : str
+        The name of a function in `wclique.generators`.
+    seeds : int or list of int
+        A number k stands for the seeds 0 to k - 1.
+    **parameters
+        The generator's, each a value or a list. `weights` is one pair (low, high), and `edge_weights`, also a
+        pair, moves the weight to the edges.
+
+    Examples
+    --------
+    >>> generated("random", n=[50, 60], density=0.5, seeds=1)
+    [<random n=50 density=0.5 seed=0>, <random n=60 density=0.5 seed=0>]
+    """
+    function = getattr(generators, GENERATOR.check(generator))
+    accepted = inspect.signature(function).parameters
+    offered = [*(name for name in accepted if name != "seed"), "edge_weights"]
+    for name in parameters.keys() - offered:
+        raise InputError(f"{generator} has no parameter {quoted(name)}; it has {', '.join(offered)}, and seeds")
+    for name, each in accepted.items():
+        if each.default is each.empty and name not in parameters:
+            raise InputError(f"{generator} needs the parameter {name}")
+    listed = range(whole("seeds", seeds, 1, 10**6)) if isinstance(seeds, Integral) else several("seeds", seeds)
+    seeded = "seed" in accepted or "edge_weights" in parameters
+    grid = {name: [parameters[name]] if name in _RANGES else parameters[name] for name in offered if name in parameters}
+    made = []
+    for chosen in combinations(grid):
+        family = " ".join([generator, *(f"{name}={_spelled(value)}" for name, value in chosen.items())])
+        for seed in [whole("a seed", each) for each in listed] if seeded else [None]:
+            make = partial(_generate, function, chosen | ({"seed": seed} if "seed" in accepted else {}), seed)
+            made.append(Instance(family + f" seed={seed}" * seeded, make, "", family, seed, chosen.get("density")))
+    return made
+
+
+def from_file(path: Any, reader: Callable[[Any], Graph] = read) -> Instance:
+    if path == "-":
+        raise InputError("a sweep reads its graphs again to resume, so it cannot take standard input; name a file")
+    return Instance(PurePath(path).name, partial(reader, path), os.fspath(path))
+
+
+def look_at(graphs: Any) -> Iterator[Known]:
+    """Makes each graph once, so that a bad file is found before any run."""
+    single = isinstance(graphs, np.ndarray) or hasattr(graphs, "nodes") or hasattr(graphs, "tocoo")
+    instances = [_as_instance(each) for each in ([graphs] if single else several("graphs", graphs))]
+    shared, used = Counter(each.name for each in instances), Counter[str]()
+    seen, kept = set(), 0
+    for instance in instances:
+        check_abandoned()
+        graph = instance.make()
+        name = cleaned(one_line((shared[instance.name] > 1 and instance.longer_name) or instance.name))
+        if (name, mark := fingerprint(graph)) in seen:
+            warn(f"{name} is listed twice, and is run once")
+            continue
+        seen.add((name, mark))
+        used[name] += 1
+        kept += bytes_of(graph)
+        columns = {
+            "instance": name + f" #{used[name]}" * (used[name] > 1),
+            "fingerprint": mark,
+            "family": instance.family,
+            "graph_seed": instance.seed,
+            "n": graph.n,
+            "m": graph.m,
+            "density": round(graph.density, 6) if instance.density is None else float(instance.density),
+        }
+        yield Known(columns, partial(as_graph, graph) if kept <= _KEPT_BYTES else instance.make)
+
+
+def fingerprint(graph: Graph) -> str:
+    """Of all that a search can see: the vertices' order, the edges and the weights. Stored sweeps depend on it."""
+    digest = hashlib.sha256()
+    parts = [graph._adjacency.starts.astype("<i8"), graph._adjacency.neighbors.astype("<i4", copy=False)]
+    for weights in filter(None, (graph._weights, graph._edge_weights)):
+        parts += [weights.units.astype("<i8", copy=False), np.array([weights.decimals], "<i8")]
+    for part in parts:
+        digest.update(np.ascontiguousarray(part).data)
+    return "g" + digest.hexdigest()[:15]  # the letter keeps a spreadsheet from reading a number
+
+
+def bytes_of(graph: Graph) -> int:
+    return 16 * graph.n + graph.m * (24 if graph._edge_weights else 8)
+
+
+def _as_instance(thing: Any) -> Instance:
+    if isinstance(thing, Instance):
+        return thing
+    if isinstance(thing, str | os.PathLike):
+        return from_file(thing)
+    if isinstance(thing, tuple | list) and not all(isinstance(edge, tuple | list) for edge in thing):
+        raise InputError(f"graphs must be a flat list of graphs or paths, but it holds {quoted(thing)}")
+    graph = as_graph(thing)
+    return Instance(one_line(graph.name) or "graph", lambda: graph)
+
+
+def _generate(function: Callable[..., Graph], parameters: dict[str, Any], seed: int | None) -> Graph:
+    graph = function(**{name: value for name, value in parameters.items() if name != "edge_weights"})
+    if "edge_weights" not in parameters:
+        return graph
+    return generators.with_random_edge_weights(graph, parameters["edge_weights"], seed=seed or 0)
+
+
+def _spelled(value: Any) -> str:
+    if isinstance(value, tuple | list):
+        return "..".join(map(str, value))
+    return f"{value:.12g}" if isinstance(value, float) else str(value)

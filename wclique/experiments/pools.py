@@ -1,0 +1,205 @@
+"""Where runs are carried out: here, in local processes, on any executor, or on a Dask cluster."""
+
+import os
+import signal
+import threading
+import time
+from collections.abc import Collection
+from concurrent.futures import Executor, Future
+from importlib.util import find_spec
+from math import ceil
+from typing import Any
+
+import loky
+import psutil
+
+from wclique import resources
+from wclique.errors import InputError, quoted, warn
+from wclique.experiments.instances import bytes_of
+from wclique.experiments.running import Task, carry_out
+from wclique.parameters import whole
+from wclique.solver.fixed.block_size import fastest_l
+from wclique.solver.fixed.tables import narrowest_type
+from wclique.solver.registry import METHODS
+
+WORKER_BYTES = 250 << 20  # Python, numba and SciPy
+CONNECT_SECONDS = 10
+Outcome = Future[dict[str, Any]]
+
+
+class Pool:
+    """Runs each task at once, in this process."""
+
+    def __init__(self, cancel: threading.Event | None = None) -> None:
+        self._cancel = cancel
+
+    def has_room(self, task: Task, running: Collection[Task]) -> bool:
+        """Whether a task may join those running. With none running it is started anyway."""
+        return False
+
+    def submit(self, task: Task) -> Outcome:
+        future: Outcome = Future()
+        future.set_result(carry_out(task, self._cancel))
+        return future
+
+    def blame(self, future: Outcome, error: BaseException) -> str | None:
+        """Why the run failed, if an error is the run's own doing. Any other error ends the sweep."""
+        return None
+
+    def close(self, running: Collection[Outcome]) -> None:
+        pass
+
+
+def open_pool(workers: int | None, executor: Any, scheduler: str | None, cancel: threading.Event | None) -> Pool:
+    if sum(each is not None for each in (workers, executor, scheduler)) > 1:
+        raise InputError("give only one of workers, executor and scheduler")
+    if scheduler is not None:
+        return _Cluster(scheduler)
+    if executor is not None:
+        return _Borrowed(executor)
+    if workers is not None and whole("workers", workers, 0, 1024) == 0:
+        return Pool(cancel)
+    return _Processes(workers)
+
+
+def expected_bytes(task: Task) -> int:
+    """Roughly what a run takes: copies of the graph, a bit matrix or a complement, and the tables."""
+    graph, options = task.graph, dict(task.setting.options)
+    method, dense = METHODS[task.setting.method], graph.n <= 100_000
+    needed = 4 * bytes_of(graph) + dense * graph.n**2 // 4
+    if task.problem in ("independent-set", "cover") and task.problem not in method._native:
+        needed += 4 * graph.n**2
+    if dense and (method._takes("l") or method.name == "auto"):
+        l = min(graph.n, options.get("l") or fastest_l(graph)) or 1
+        entry = narrowest_type(l * int(graph._weights.units.max(initial=0)))
+        needed += ceil(graph.n / l) * 2**l * entry.itemsize
+    return int(needed)
+
+
+class _Processes(Pool):
+    """An executor for each process, so that a crash takes one run with it, and we know which."""
+
+    def __init__(self, workers: int | None) -> None:
+        cores, memory = loky.cpu_count(), resources.usable_memory()
+        self._size = min(workers or cores, max(1, memory // (2 * WORKER_BYTES)))
+        self._memory = memory - self._size * WORKER_BYTES
+        if workers and self._size < workers:
+            warn(f"only {self._size} of the {workers} workers fit in {resources.format_bytes(memory)} of memory")
+        if self._size > cores:
+            warn(f"{self._size} workers share {cores} core(s), which distorts their times")
+        self._busy: dict[Outcome, Any] = {}  # each executor, under its latest run
+
+    def has_room(self, task: Task, running: Collection[Task]) -> bool:
+        tasks = [task, *running]
+        cores = sum(dict(each.setting.options).get("threads", 1) for each in tasks)
+        return cores <= self._size and sum(map(expected_bytes, tasks)) <= self._memory
+
+    def submit(self, task: Task) -> Outcome:
+        idle = next((future for future in self._busy if future.done() and not future.exception()), None)
+        executor = self._busy.pop(idle) if idle else None
+        try:
+            future: Outcome = (executor := executor or _new_process()).submit(carry_out, task)
+        except loky.BrokenProcessPool:  # it died between two runs
+            return self.submit(task)
+        self._busy[future] = executor
+        return future
+
+    def blame(self, future: Outcome, error: BaseException) -> str | None:
+        self._busy.pop(future).shutdown(kill_workers=True)
+        died = isinstance(error, loky.process_executor.TerminatedWorkerError)
+        return "its process died; it may have run out of memory" if died else None
+
+    def close(self, running: Collection[Outcome]) -> None:
+        for executor in self._busy.values():
+            executor.shutdown(kill_workers=True)
+
+
+def _new_process() -> Any:
+    # Unlike multiprocessing, loky does not import the user's script again, so it needs no __main__ guard.
+    return loky.ProcessPoolExecutor(1, initializer=_become_worker, initargs=(os.getpid(),))
+
+
+def _become_worker(parent_id: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole group, and is for the parent
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # HiGHS now and then prints a line
+
+    def follow_parent() -> None:
+        try:
+            parent = psutil.Process(parent_id)
+            while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(0.5)
+        finally:
+            os._exit(1)
+
+    threading.Thread(target=follow_parent, daemon=True).start()
+
+
+class _Borrowed(Pool):
+    """The caller's executor, which is left open."""
+
+    def __init__(self, executor: Executor) -> None:
+        if not hasattr(executor, "map") or not hasattr(executor, "submit") or hasattr(executor, "get_executor"):
+            raise InputError(
+                f"executor must be a concurrent.futures executor, not {quoted(executor)}; for Dask use scheduler"
+            )
+        self._executor = executor
+
+    def has_room(self, task: Task, running: Collection[Task]) -> bool:
+        # A short queue: each task holds a graph, and what waits in it cannot always be canceled.
+        return len(running) < 2 * getattr(self._executor, "_max_workers", 64)
+
+    def submit(self, task: Task) -> Outcome:
+        return self._executor.submit(carry_out, task)
+
+    def close(self, running: Collection[Outcome]) -> None:
+        for future in running:
+            future.cancel()
+
+
+class _Cluster(Pool):
+    """Each task carries its graph and brings back its row, so the workers need no file. Dask reruns a lost task."""
+
+    def __init__(self, address: str) -> None:
+        try:
+            import distributed
+        except ImportError:
+            raise InputError(
+                "a scheduler needs Dask, which is optional; get it with `pip install distributed`"
+            ) from None
+        try:
+            self._client = distributed.Client(str(address), timeout=CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError) as error:
+            raise InputError(f"no Dask scheduler answers at {quoted(address)}: {error}") from None
+        self._killed, self._executor = distributed.KilledWorker, self._client.get_executor(pure=False)
+        self._counted_at, self._threads = 0.0, 0
+        try:
+            self._check_workers()
+        except BaseException:
+            self._client.close()
+            raise
+
+    def _check_workers(self) -> None:
+        def installed() -> bool:  # a local function travels by value, and so runs without wclique
+            return find_spec("wclique") is not None
+
+        workers = self._client.run(installed)
+        for place, has_it in (workers | {"scheduler": self._client.run_on_scheduler(installed)}).items():
+            if not has_it:
+                raise InputError(f"wclique must be installed on all of the Dask cluster, and is missing on: {place}")
+        if not workers:
+            warn("the scheduler has no workers yet; the sweep waits for one")
+
+    def has_room(self, task: Task, running: Collection[Task]) -> bool:
+        if time.monotonic() > self._counted_at + 2:  # workers come and go
+            self._counted_at, self._threads = time.monotonic(), sum(self._client.nthreads().values())
+        return len(running) < 2 * self._threads + 2
+
+    def submit(self, task: Task) -> Outcome:
+        future: Outcome = self._executor.submit(carry_out, task)
+        return future
+
+    def blame(self, future: Outcome, error: BaseException) -> str | None:
+        return "every worker that tried it died" if isinstance(error, self._killed) else None
+
+    def close(self, running: Collection[Outcome]) -> None:
+        self._client.close()

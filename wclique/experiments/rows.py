@@ -1,0 +1,140 @@
+"""A sweep's rows, as CSV and as a DataFrame. A row is a dict of texts, the same in memory and on disk."""
+
+import json
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+from wclique.errors import InputError, quoted, warn
+from wclique.graphs.formats.numbers import read_number
+from wclique.graphs.formats.source import Readable, Source, open_source
+from wclique.graphs.formats.tables import Row as Cells
+from wclique.graphs.formats.tables import column_name, read_table, without_footer
+from wclique.spreadsheet import as_cell, csv_line, from_cell, one_line
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Row = dict[str, str]
+FORMAT = "wclique-sweep-1"
+COLUMNS: dict[str, type] = {
+    "instance": str, "method": str, "l": int, "alpha": float, "status": str, "weight": Decimal, "optimal": bool,
+    "search_nodes": int, "children": int, "seconds": float, "table_seconds": float, "search_seconds": float,
+    "table_bytes": int, "lower_bound": Decimal, "upper_bound": Decimal, "reason": str,
+    "setting": str, "options": str, "problem": str, "time_limit": float, "repeat": int,
+    "fingerprint": str, "family": str, "graph_seed": int, "n": int, "m": int, "density": float,
+    "machine": str, "versions": str,
+    "format": str,  # last, so that it also marks a row as whole
+}  # fmt: skip
+HEADER = csv_line(COLUMNS)
+FINISHED = ("finished", "target")
+_STATUSES = (*FINISHED, "time limit", "tolerance", "failed")
+_IDENTITY = ("instance", "fingerprint", "problem", "setting", "time_limit", "repeat")
+_MEASURED = ("weight", "lower_bound", "upper_bound", "search_nodes", "children", "seconds")
+
+
+def new_row(values: Mapping[str, Any]) -> Row:
+    def text(name: str, value: Any) -> str:
+        return "" if value is None else f"{value:.6g}" if name.endswith("seconds") else one_line(value)
+
+    return {name: text(name, values.get(name)) for name in COLUMNS} | {"format": FORMAT}
+
+
+def identity(row: Row) -> tuple[Any, ...]:
+    """What makes two rows the same run."""
+    return tuple(float(row[name] or "inf") if name == "time_limit" else row[name] for name in _IDENTITY)
+
+
+def line_of(row: Row) -> bytes:
+    return csv_line(as_cell(row[name]) if kind is str else row[name] for name, kind in COLUMNS.items())
+
+
+def load(file: Readable) -> "pd.DataFrame":
+    """The rows that a sweep saved, as the DataFrame that `sweep` returns; also from a spreadsheet's copy."""
+    source = open_source(file)
+    if len(whole := without_torn_line(source.raw)) < len(source.raw):
+        warn(f"{source.name}: skipped the last line, which is half written")
+    return frame_of(rows_in(Source(source.name, whole)))
+
+
+def is_as_written(raw: bytes) -> bool:
+    """Whether a file is still in the form that a sweep writes, so that rows can be added."""
+    return raw.removeprefix(b"\xef\xbb\xbf").startswith((HEADER, HEADER[:-1] + b"\r\n"))
+
+
+def without_torn_line(raw: bytes) -> bytes:
+    whole = raw.endswith((b"\n", FORMAT.encode())) or not is_as_written(raw)
+    return raw if whole else raw[: raw.rindex(b"\n") + 1]
+
+
+def rows_in(source: Source) -> list[Row]:
+    try:
+        lines = read_table(source).rows
+        start = next((at for at, line in enumerate(lines[:20]) if "fingerprint" in map(column_name, line.cells)), None)
+        if start is None:
+            raise InputError("this is not a sweep's file: it has no column fingerprint")
+        known = {column_name(name): name for name in COLUMNS}
+        header, *lines = lines[start:] if is_as_written(source.raw) else without_footer(lines[start:])
+        names = [known.get(column_name(cell), cell) for cell in header.cells]
+        for name in COLUMNS:
+            if names.count(name) > 1:
+                raise header.error(f"two columns are called {name}")
+        return [_checked(line, names) for line in lines if line.cells != header.cells]
+    except InputError as error:
+        raise InputError(f"{source.name}: {error}") from None
+
+
+def _checked(line: Cells, names: list[str]) -> Row:
+    row = {name: from_cell(line.cell(column)) for column, name in enumerate(names) if name}
+    if re.fullmatch(r"wclique-sweep-\d+", row.get("format", "")) and row["format"] != FORMAT:
+        raise line.error(f"the format is {row['format']} and this version reads {FORMAT}; upgrade wclique")
+    if missing := [name for name in COLUMNS if name not in row]:
+        raise InputError(f"the column {missing[0]} is missing")
+    if row["format"] != FORMAT:
+        raise line.error(f"this row is cut short or shifted: its format should be {FORMAT}")
+    for name, kind in COLUMNS.items():
+        if row[name] and kind is not str:
+            row[name] = _canonical(line, name, kind, row[name])
+    if row["status"] not in _STATUSES:
+        raise line.error(f"status must be one of {', '.join(_STATUSES)}, not {quoted(row['status'])}")
+    for name in ("instance", "fingerprint", "setting", "optimal", *_MEASURED * (row["status"] != "failed")):
+        if not row[name]:
+            raise line.error(f"{name} is missing")
+    with suppress(ValueError):
+        if isinstance(json.loads(row["options"]), dict):
+            return row
+    raise line.error(f"options must be a JSON object, not {quoted(row['options'])}")
+
+
+def _canonical(line: Cells, name: str, kind: type, text: str) -> str:
+    if kind is bool:
+        if (truth := {"true": "True", "1": "True", "false": "False", "0": "False"}.get(text.lower())) is None:
+            raise line.error(f"{name} must be True or False, not {quoted(text)}")
+        return truth
+    number = read_number(text, whole=kind is int)
+    if number is None or not -(2**63) < number < 2**63:
+        raise line.error(f"{name} must be a plain {'whole ' * (kind is int)}number, not {quoted(text)}")
+    return str(int(number)) if kind is int else str(number)
+
+
+def frame_of(rows: Iterable[Row]) -> "pd.DataFrame":
+    """Each of the methods' other options gets a column, too."""
+    import pandas as pd
+
+    rows = list(rows)
+    columns = {}
+    for name in COLUMNS | dict.fromkeys(rows[0] if rows else ()):
+        kind, texts = COLUMNS.get(name, str), [row.get(name, "") for row in rows]
+        if kind is Decimal:
+            kind = int if all(re.fullmatch(r"-?\d*", text) for text in texts) else float
+        if kind is str or kind is bool:
+            columns[name] = pd.Series([text == "True" if kind is bool else text for text in texts], dtype=kind)
+        else:
+            dtype = "Int64" if kind is int else "float64"
+            columns[name] = pd.Series(pd.array([kind(text) if text else None for text in texts], dtype), dtype=dtype)
+    options = [json.loads(row["options"]) for row in rows]
+    for name in sorted({name for each in options for name in each} - columns.keys()):
+        columns[name] = pd.Series(pd.array([each.get(name) for each in options]))
+    return pd.DataFrame(columns).drop(columns=["options", "format"])

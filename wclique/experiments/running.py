@@ -1,0 +1,85 @@
+"""One run of a sweep, wherever it is carried out."""
+
+import json
+import platform
+import threading
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numba
+import numpy as np
+
+from wclique.errors import InputError, collected_warnings
+from wclique.experiments.grid import Setting
+from wclique.graphs.graph import Graph
+from wclique.jit import times_compiled
+from wclique.solver.result import Result
+from wclique.solver.solving import solve
+from wclique.version import __version__
+
+_SHORT = 0.5  # seconds; in a longer run, what a first call costs besides compiling is lost in the noise
+
+
+@dataclass(frozen=True)
+class Task:
+    graph: Graph
+    setting: Setting
+    problem: str
+    time_limit: float | None
+
+
+def carry_out(task: Task, cancel: threading.Event | None = None) -> dict[str, Any]:
+    """The columns of the row that the run decides. A failure is a row too."""
+    notes: list[str] = []
+    token = collected_warnings.set(notes)
+    try:
+        compiled = times_compiled()
+        result = _solve(task, cancel)
+        if times_compiled() > compiled and result.seconds < _SHORT:
+            result = _solve(task, cancel)
+    except Exception as error:
+        cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        return failure(task.setting, cause) | _where()
+    finally:
+        collected_warnings.reset(token)
+    notes += [f"handed over to {result.method}"] * (result.method != task.setting.method)
+    measured = ("optimal", "search_nodes", "children", "seconds", "table_seconds", "search_seconds")
+    return {
+        **_option_columns(result.plan.options),
+        **result._exact,
+        **{name: getattr(result, name) for name in measured},
+        "status": result.stopped,
+        "reason": "; ".join(dict.fromkeys(notes)),
+        "table_bytes": getattr(result.plan, "table_bytes", None),
+        **_where(),
+    }
+
+
+def failure(setting: Setting, cause: str) -> dict[str, Any]:
+    return _option_columns(dict(setting.options)) | {"status": "failed", "reason": cause, "optimal": False}
+
+
+def _solve(task: Task, cancel: threading.Event | None) -> Result:
+    limits: dict[str, Any] = {"time_limit": task.time_limit, "cancel": cancel}
+    return solve(task.graph, problem=task.problem, progress=False, **limits, **task.setting.arguments)
+
+
+def _option_columns(options: dict[str, Any]) -> dict[str, Any]:
+    others = {name: value for name, value in options.items() if name not in ("l", "alpha") and value is not None}
+    return {"l": options.get("l"), "alpha": options.get("alpha"), "options": json.dumps(others)}
+
+
+@cache
+def _where() -> dict[str, str]:
+    processor = platform.machine()
+    with suppress(OSError, StopIteration):
+        lines = Path("/proc/cpuinfo").read_text().splitlines()
+        processor = next(line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
+    return {
+        "machine": f"{platform.node()} ({platform.system()}, {processor})",
+        "versions": f"wclique {__version__}, Python {platform.python_version()}, "
+        f"numba {numba.__version__}, NumPy {np.__version__}",
+    }

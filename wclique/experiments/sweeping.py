@@ -1,0 +1,217 @@
+"""`sweep`: every setting on every graph."""
+
+import os
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, wait
+from contextlib import ExitStack, closing, contextmanager
+from decimal import Decimal
+from math import inf
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from wclique.errors import Disagreement, InputError, warn
+from wclique.experiments.grid import Setting, settings_of
+from wclique.experiments.instances import Known, look_at
+from wclique.experiments.journal import Journal
+from wclique.experiments.pools import Outcome, Pool, open_pool
+from wclique.experiments.rows import Row, frame_of, identity, new_row
+from wclique.experiments.running import Task, failure
+from wclique.parameters import real, whole
+from wclique.solver.driver import check_abandoned
+from wclique.solver.progress import new_bar, somebody_is_watching
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+TIME_LIMIT = 60.0
+_Run = tuple[Task, dict[str, Any]]  # with the columns that are known beforehand
+
+
+def sweep(
+    graphs: Any,
+    *,
+    method: Any = None,
+    problem: str = "clique",
+    time_limit: float | None = TIME_LIMIT,
+    repeats: int = 1,
+    out: str | os.PathLike[str] | None = None,
+    workers: int | None = None,
+    executor: Executor | None = None,
+    scheduler: str | None = None,
+    progress: bool | None = None,
+    cancel: threading.Event | None = None,
+    **grid: Any,
+) -> "pd.DataFrame":
+    """Run every setting on every graph, and return a DataFrame with one row for each run.
+
+    Parameters
+    ----------
+    graphs : list of graphs or paths, or what `generated` returns
+    method : str or list
+        Names, or dicts with a method and options for it alone, such as `{"method": "vctable", "l": [8, 12]}`.
+    problem : str
+    time_limit : number or None
+        Seconds for each run. A run that hits it has the status "time limit".
+    repeats : int
+    out : path, optional
+        A CSV file that gets each row as it finishes. The same call resumes from it, and so does one with more
+        graphs or values. Without it, Ctrl-C loses the rows.
+    workers : int, optional
+        Local processes; by default as many as the cores and the memory allow. 0 runs in this process.
+    executor : concurrent.futures.Executor, optional
+    scheduler : str, optional
+        The address of a Dask scheduler.
+    progress : bool, optional
+        By default a terminal or notebook shows a bar.
+    cancel : threading.Event, optional
+        Setting it, from any thread, ends the sweep with the rows so far.
+    **grid
+        Options, each a value or a list. A method gets every combination of those that it has.
+
+    Examples
+    --------
+    >>> from wclique.experiments import generated
+    >>> runs = sweep(generated("random", n=60, density=0.8, seeds=3), method="otclique", l=[4, 12], workers=0)
+    >>> runs.groupby("l").search_nodes.sum().tolist()
+    [3598, 2761]
+    """
+    settings = settings_of(method, problem, grid)
+    planned = Sweep(list(look_at(graphs)), settings, problem, time_limit, repeats)
+    watched = somebody_is_watching() if progress is None else progress
+    with new_bar(total=len(planned.runs), unit="run", disable=not watched) as bar:
+        pool = open_pool(workers, executor, scheduler, cancel)
+        planned.run(out, pool, lambda: bar.update(len(planned.rows) - bar.n), cancel)
+    return planned.frame()
+
+
+class Sweep:
+    """`runs` has the half of each row that is known beforehand, and `rows` the finished ones, by identity."""
+
+    def __init__(
+        self, graphs: list[Known], settings: list[Setting], problem: str, time_limit: float | None, repeats: int
+    ) -> None:
+        self.graphs, self._problem = graphs, problem
+        self._time_limit = None if time_limit in (None, inf) else real("time_limit", time_limit)
+        self.runs: dict[tuple[Any, ...], tuple[Known, Setting, dict[str, Any]]] = {}
+        self.rows: dict[tuple[Any, ...], Row] = {}
+        self._tightest: dict[str, tuple[Row, Row]] = {}
+        repeats = whole("repeats", repeats, 1, 10**6)
+        # Graph by graph, so that a sweep that was stopped can already compare all its settings.
+        for known in graphs:
+            for repeat in range(repeats):
+                for setting in settings:
+                    columns = known.columns | run_columns(setting, problem, self._time_limit, repeat)
+                    self.runs[identity(new_row(columns))] = known, setting, columns
+
+    def run(
+        self,
+        out: str | os.PathLike[str] | None,
+        pool: Pool,
+        report: Callable[[], object] | None = None,
+        cancel: threading.Event | None = None,
+    ) -> None:
+        """Carry out what is missing, and close the pool."""
+        running: dict[Outcome, _Run] = {}
+        noted = {""}
+        with ExitStack() as stack:
+            stack.callback(pool.close, running)
+            journal = None if out is None else stack.enter_context(closing(Journal(out, self.runs)))
+            for row in journal.rows if journal else ():
+                self._accept(row)
+            waiting = self._tasks()
+            upcoming, reported = next(waiting, None), -1
+            while (upcoming or running) and not (cancel and cancel.is_set()):
+                check_abandoned()
+                if report and reported != len(self.rows):  # now a core is free, so that drawing spoils no time
+                    reported = len(self.rows)
+                    report()
+                while upcoming and _start(pool, upcoming, running):
+                    upcoming = next(waiting, None)
+                for future in wait(running, 0.1, FIRST_COMPLETED).done:
+                    task, columns = running.pop(future)
+                    row = new_row(columns | _outcome(pool, future, task))
+                    if row["status"] != "canceled":
+                        if journal:
+                            journal.add(row)
+                        self._accept(row)
+                    if row["reason"] not in noted and len(noted) <= 5:
+                        noted.add(row["reason"])
+                        failed = " failed" * (row["status"] == "failed")
+                        warn(f"{row['setting']}{failed} on {row['instance']}: {row['reason']}")
+
+    def take_in(self, file: Path) -> None:
+        """Read the rows that are there, and run nothing."""
+        with closing(Journal(file, self.runs)) as journal:
+            for row in journal.rows:
+                self._accept(row)
+
+    def rows_so_far(self) -> list[Row]:
+        return [self.rows[run] for run in self.runs if run in self.rows]
+
+    def frame(self) -> "pd.DataFrame":
+        return frame_of(self.rows_so_far())
+
+    def _tasks(self) -> Iterator[_Run]:
+        current, graph = None, None
+        for run, (known, setting, columns) in self.runs.items():
+            if run not in self.rows:
+                if graph is None or known is not current:
+                    current, graph = known, known.graph()
+                yield Task(graph, setting, self._problem, self._time_limit), columns
+
+    def _accept(self, row: Row) -> None:
+        self.rows[identity(row)] = row
+        check_agreement(self._tightest, row)
+
+
+def run_columns(setting: Setting, problem: str, time_limit: float | None, repeat: int) -> dict[str, Any]:
+    return {
+        "method": setting.method,
+        "setting": setting,
+        "problem": problem,
+        "time_limit": time_limit,
+        "repeat": repeat,
+    }
+
+
+def check_agreement(tightest: dict[str, tuple[Row, Row]], row: Row) -> None:
+    """Bounds are compared, not just optima, which also catches a stopped run that beats a proved weight."""
+    if row["status"] == "failed":
+        return
+    low, high = tightest.get(row["fingerprint"], (row, row))
+    low = max(low, row, key=lambda each: Decimal(each["lower_bound"]))
+    high = min(high, row, key=lambda each: Decimal(each["upper_bound"]))
+    tightest[row["fingerprint"]] = low, high
+    if Decimal(low["lower_bound"]) > Decimal(high["upper_bound"]):
+        raise Disagreement(
+            f"the methods disagree on {row['instance']}: by {low['setting']} the optimum is at least "
+            f"{low['lower_bound']}, and by {high['setting']} at most {high['upper_bound']}"
+        )
+
+
+def _start(pool: Pool, run: _Run, running: dict[Outcome, _Run]) -> bool:
+    with _noticing_lost_workers():
+        if running and not pool.has_room(run[0], [task for task, _ in running.values()]):
+            return False
+        running[pool.submit(run[0])] = run
+        return True
+
+
+def _outcome(pool: Pool, future: Outcome, task: Task) -> dict[str, Any]:
+    with _noticing_lost_workers():
+        if (error := future.exception()) and (cause := pool.blame(future, error)):
+            return failure(task.setting, cause)
+        return future.result()
+
+
+@contextmanager
+def _noticing_lost_workers() -> Iterator[None]:
+    """A run reports its own failure as a row, so any other error is that of the executor or the cluster."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        cause = f"{type(error).__name__}: {error}".splitlines()[0].rstrip(": ")
+        raise InputError(f"the workers were lost ({cause}); run the sweep again to resume") from error

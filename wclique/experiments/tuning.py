@@ -1,0 +1,243 @@
+"""`tune`: choose a setting on some runs, and measure its gain on others."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import count
+from math import inf, log
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from wclique.errors import InputError
+from wclique.experiments.estimates import Cost, Estimate, floored, ratio_of
+from wclique.experiments.grid import Setting, settings_of
+from wclique.experiments.instances import Known, look_at
+from wclique.experiments.rows import FINISHED, Row, frame_of, new_row
+from wclique.experiments.running import Task, carry_out
+from wclique.experiments.summary import MEASURES
+from wclique.experiments.sweeping import check_agreement, run_columns
+from wclique.jit import clock
+from wclique.parameters import Option, real, whole
+from wclique.solver.progress import new_bar, somebody_is_watching
+from wclique.solver.registry import METHODS
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+GRID = {"l": (8, 12, 16, 20, 22), "alpha": (0.6, 0.7, 0.8, 0.9, 1.0)}
+GRAPHS_TO_SPLIT = 6
+_CHOOSING = 0.6  # of the budget
+_PATIENCE = 4  # a candidate may take this many times the default's time
+_MOST_ROUNDS = 30  # past this, the machine's drift outweighs what an interval accounts for
+_MEASURE = Option("measure", str, "", choices=("seconds", "search_nodes", "children"))
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Tuning:
+    """What `tune` found.
+
+    Attributes
+    ----------
+    setting : dict
+        The recommendation, for `solve(graph, **setting)`: the challenger if it is significantly better, and
+        otherwise the default.
+    challenger, default : dict
+        The best of the grid while choosing, and what it was then measured against.
+    gain : float
+        The default's cost over the challenger's, as a geometric mean over runs that played no part in choosing.
+        If some of those were stopped it is only a bound, or NaN.
+    interval : (float, float)
+        The gain's 95% interval. A stopped run leaves one side open.
+    significant : bool
+        Whether the interval lies above 1.
+    message : str
+    runs : DataFrame
+        Every run, as from `sweep`, with a column `phase` that is "choose" or "check".
+    """
+
+    setting: dict[str, Any]
+    challenger: dict[str, Any]
+    default: dict[str, Any]
+    gain: float
+    interval: tuple[float, float]
+    significant: bool
+    message: str
+    runs: "pd.DataFrame"
+
+    def __repr__(self) -> str:
+        return self.message
+
+
+def tune(
+    graphs: Any,
+    *,
+    budget: float = 60,
+    method: Any = "otclique",
+    against: str | Mapping[str, Any] | None = None,
+    problem: str = "clique",
+    measure: str = "seconds",
+    seed: int = 0,
+    progress: bool | None = None,
+    **grid: Any,
+) -> Tuning:
+    """Recommend a setting for graphs like these, within a time budget.
+
+    With six graphs or more it chooses on one half and checks on the other. With fewer it checks on fresh
+    repeats, which speaks for these graphs only. The runs take turns in this process, so none disturbs another.
+
+    Parameters
+    ----------
+    graphs, method, problem, **grid
+        As for `sweep`. Without a grid it tries l from 8 to 22 and α from 0.6 to 1.
+    budget : number
+        Seconds, without reading and compiling.
+    against : str or dict, optional
+        The default to beat: a method, or a dict with options too. Left out, the first method with its defaults.
+    measure : "seconds", "search_nodes" or "children"
+    seed : int
+        For splitting the graphs.
+    progress : bool, optional
+    """
+    budget, measure = real("budget", budget, 0.1, 10**7), _MEASURE.check(measure)
+    candidates, default = _contenders(method, against, problem, grid)
+    known = list(look_at(graphs))
+    if measure != "seconds" and len(known) < GRAPHS_TO_SPLIT:
+        raise InputError(f"a repeat gives the same {measure}, so tuning that needs {GRAPHS_TO_SPLIT} graphs or more")
+    shuffled = [known[at] for at in np.random.default_rng(whole("seed", seed)).permutation(len(known))]
+    split = len(known) >= GRAPHS_TO_SPLIT
+    seen, unseen = (shuffled[: len(known) // 2], shuffled[len(known) // 2 :]) if split else (shuffled, shuffled)
+    watched = somebody_is_watching() if progress is None else progress
+    with new_bar(total=budget, disable=not watched, bar_format="{percentage:3.0f}% {bar}") as bar:
+        trials = _Trials(problem, measure, bar)
+        challenger = _choose(trials, seen, candidates, default, _CHOOSING * budget)
+        pairs = _check(trials, unseen, default, challenger, budget, split)
+    gain = ratio_of([theirs for theirs, _ in pairs], [ours for _, ours in pairs])
+    basis = f"{len(pairs)} {'graph(s) that it was not chosen on' if split else 'fresh repeat(s) on the same graphs'}"
+    return Tuning(
+        setting=(challenger if gain.low > 1 else default).arguments,
+        challenger=challenger.arguments,
+        default=default.arguments,
+        gain=gain.value,
+        interval=(gain.low, gain.high),
+        significant=gain.low > 1,
+        message=_message(challenger, default, gain, MEASURES[measure], basis),
+        runs=frame_of(trials.rows),
+    )
+
+
+def _contenders(method: Any, against: Any, problem: str, grid: dict[str, Any]) -> tuple[list[Setting], Setting]:
+    candidates = settings_of(method, problem, grid)
+    if not grid:
+        usual = {name: GRID[name] for name in GRID if any(METHODS[each.method]._takes(name) for each in candidates)}
+        candidates = settings_of(method, problem, usual)
+    default, *more = settings_of(against or candidates[0].method, problem, {})
+    if more:
+        raise InputError("against must be one setting, not several")
+    for setting in (default, *candidates):
+        if not METHODS[setting.method].exact:
+            raise InputError(f"{setting.method} is a heuristic, whose speed says nothing of its answer; use sweep")
+    if not (candidates := [each for each in candidates if each != default]):
+        raise InputError(f"there is nothing to compare {default} with; give more methods, or values of its options")
+    return candidates, default
+
+
+class _Trials:
+    def __init__(self, problem: str, measure: str, bar: Any) -> None:
+        self.measure, self.phase, self.rows = measure, "choose", list[Row]()
+        self._problem, self._bar, self._began = problem, bar, clock()
+        self._tightest: dict[str, tuple[Row, Row]] = {}
+        self._repeats: dict[tuple[str, Setting], Iterator[int]] = {}
+
+    @property
+    def spent(self) -> float:
+        return clock() - self._began
+
+    def run(self, known: Known, settings: Sequence[Setting], limit: float) -> Iterator[Row]:
+        graph = known.graph()
+        for setting in settings:
+            repeat = next(self._repeats.setdefault((known.columns["instance"], setting), count()))
+            columns = known.columns | run_columns(setting, self._problem, round(limit, 4), repeat)
+            row = new_row(columns | carry_out(Task(graph, setting, self._problem, limit))) | {"phase": self.phase}
+            self.rows.append(row)
+            check_agreement(self._tightest, row)
+            self._bar.update(min(self.spent, self._bar.total) - self._bar.n)
+            yield row
+
+    def cost(self, row: Row) -> Cost:
+        return floored(self.measure, float(row[self.measure] or 0)), row["status"] in FINISHED
+
+
+def _choose(trials: _Trials, graphs: list[Known], candidates: list[Setting], default: Setting, until: float) -> Setting:
+    """A race, graph by graph: from the second graph on, the worst quarter drops out after each."""
+    scores = dict.fromkeys(candidates, (0, 0.0))  # unfinished runs, and the sum of the logarithms of the costs
+    rounds = len(graphs) if trials.measure != "seconds" else max(len(graphs), _MOST_ROUNDS)
+    for number in range(rounds):
+        known = graphs[number % len(graphs)]
+        if len(scores) == 1 and number:
+            break
+        share = (until - trials.spent) / (len(scores) + 1)
+        if share <= 0:
+            break
+        (usual,) = trials.run(known, [default], share)
+        if usual["status"] == "failed":
+            raise InputError(f"the default, {default}, fails on {usual['instance']}: {usual['reason']}")
+        if number and usual["status"] not in FINISHED and share < until / (4 * (len(candidates) + 1)):
+            break  # what is left of the budget is too little for a fair round
+        limit = min(share, _PATIENCE * float(usual["seconds"]) + 0.01) if trials.measure == "seconds" else share
+        for setting, row in zip(list(scores), trials.run(known, list(scores), limit), strict=True):
+            cost, finished = trials.cost(row)
+            unfinished, logs = scores[setting]
+            scores[setting] = unfinished + (not finished), logs + (log(cost) if row["status"] != "failed" else inf)
+        ranked = sorted(scores, key=scores.__getitem__)
+        kept = max(min(2, len(ranked)), len(ranked) * 3 // 4) if number else len(ranked)
+        scores = {setting: scores[setting] for setting in ranked[:kept]}
+    if not any(row["status"] in FINISHED and row["setting"] != str(default) for row in trials.rows):
+        failed = [row["reason"] for row in trials.rows if row["status"] == "failed"]
+        raise InputError(
+            f"no candidate finished a run; {failed[0] if failed else 'give a larger budget, or a smaller grid'}"
+        )
+    return min(scores, key=scores.__getitem__)
+
+
+def _check(
+    trials: _Trials, graphs: list[Known], default: Setting, challenger: Setting, until: float, split: bool
+) -> list[tuple[Cost, Cost]]:
+    """The costs of both, for each unseen graph, or else for each round over the graphs."""
+    trials.phase, pair = "check", [default, challenger]
+    least = 1 if split else 3  # rounds
+    limit = max(1e-3, until - trials.spent) / (2 * least * len(graphs))
+    if split and len(graphs) > 10:  # rather a sample of the graphs than all of them cut short
+        limit *= len(graphs) / 10
+    rounds: list[list[list[Cost]]] = []
+    for number in range(_MOST_ROUNDS if trials.measure == "seconds" else 1):
+        began, costs = trials.spent, []
+        for at, known in enumerate(graphs):
+            if split and not rounds and at >= 10 and trials.spent + 2 * limit > until:
+                graphs = graphs[:at]
+                break
+            turn = -1 if (number + at) % 2 else 1  # who goes first meets colder caches
+            rows = list(trials.run(known, pair[::turn], limit))[::turn]
+            costs.append([trials.cost(row) for row in rows])
+        rounds.append(costs)
+        if len(rounds) >= least and 2 * trials.spent - began > until:
+            break
+    groups = list(zip(*rounds, strict=True)) if split else rounds
+    return [(_pooled([each[0] for each in group]), _pooled([each[1] for each in group])) for group in groups]
+
+
+def _pooled(costs: list[Cost]) -> Cost:
+    return float(np.exp(np.mean([log(cost) for cost, _ in costs]))), all(finished for _, finished in costs)
+
+
+def _message(challenger: Setting, default: Setting, gain: Estimate, measure: str, basis: str) -> str:
+    if gain.relation == "?":
+        return f"Keep {default}: neither it nor {challenger} finished every check, so give a larger budget."
+    bound = {"=": "", "≥": "at least ", "≤": "at most "}[gain.relation]
+    measured = (
+        f"Its gain in {measure} is {bound}{gain.value:.3g} times (95% interval {gain.low:.3g} to {gain.high:.3g}), "
+        f"on {basis}."
+    )
+    if gain.low > 1:
+        return f"Use {challenger} instead of the default, {default}.\n{measured}"
+    why = "it is worse" if gain.high < 1 else "the difference is noise" if not bound else "runs were cut short"
+    return f"Keep the default, {default}. The best challenger was {challenger}, but {why}.\n{measured}"

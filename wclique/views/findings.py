@@ -1,0 +1,82 @@
+"""A published claim beside our measurements."""
+
+from math import isfinite, isnan
+from typing import Any
+
+import numpy as np
+from matplotlib.patches import Patch
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator
+
+from wclique.experiments.cases import FAILS, HOLDS, UNDECIDED
+from wclique.experiments.findings import Finding
+from wclique.views import style
+from wclique.views.style import Picture
+
+_VERDICTS = {HOLDS: ("✓", "#00704F"), FAILS: ("✗", "#B34700"), UNDECIDED: ("?", "#555555")}
+_ROW, _EXPECTED = 42, "#DDF0E8"
+
+
+def finding(finding: Finding) -> Picture:
+    """For each case of a claim: the published figure, ours with its interval, and the verdict."""
+    cases = list(finding.cases.itertuples())
+    height = 140 + _ROW * len(cases)
+    details = [f"{case.what} {case.graphs}: {_figures(case)}, {case.verdict}".strip() for case in cases]
+    picture = style.new_picture(finding.claim, f"Verdict: {finding.verdict}. " + "; ".join(details), height=height)
+    sign, color = _VERDICTS[finding.verdict]
+    count = sum(case.verdict == finding.verdict for case in cases)
+    among = f"in {count} of {len(cases)} cases" if count < len(cases) else "in every case"
+    style.write(picture, 12, height - 74, f"{sign} Here: {finding.verdict} {among}", color=color, weight="bold")
+    axes = style.chart(picture, (315, 48, 355, _ROW * len(cases)), "", "")
+    style.write(picture, 485, 23, finding.scale, ha="center", va="top")
+    axes.spines["left"].set_visible(False)
+    axes.label_ticks("y", [])
+    low, high = _set_scale(axes, finding.cases)
+    for row, case in enumerate(cases):
+        expected = max(low, case.expected_low), min(high, case.expected_high)
+        axes.fill_betweenx((row - 0.45, row + 0.45), *expected, color=_EXPECTED, linewidth=0)
+        axes.plot(case.published, row - 0.2, "D", color=style.ORANGE, mec=style.INK, ms=8)
+        if case.relation != "?":
+            axes.plot((max(low, case.low), min(high, case.high)), (row + 0.16,) * 2, color=style.BLUE, linewidth=2.5)
+            axes.plot(case.ours, row + 0.16, {"=": "o", "≥": ">", "≤": "<"}[case.relation], color=style.BLUE, ms=8)
+        y = 48 + _ROW * (len(cases) - row - 0.5)
+        other = [each for each in case.their_graphs.split(", ") if each not in case.graphs.split(", ")]
+        graphs = case.graphs + f" (paper: {', '.join(other)})" * bool(other)
+        style.write(picture, 12, y + 9, case.what, size=style.SMALL, weight="bold", va="center")
+        style.write(picture, 12, y - 9 * bool(case.what), graphs, size=style.SMALL, va="center")
+        sign, color = _VERDICTS[case.verdict]
+        style.write(picture, 685, y + 9, f"{sign} {case.verdict}", color=color, weight="bold", va="center")
+        style.write(picture, 685, y - 9, _figures(case), size=style.SMALL, va="center")
+    axes.set(xlim=(low, high), ylim=(len(cases) - 0.5, -0.5))
+    keys = [
+        style.key("published", "D", style.ORANGE, mec=style.INK),
+        style.key("ours, with its 95% interval", "o", style.BLUE, linestyle="-"),
+        Patch(facecolor=_EXPECTED, label="where the claim holds"),
+        *[style.key("a bound: runs were stopped", ">", style.BLUE)] * any(case.relation in "≥≤" for case in cases),
+    ]
+    style.legend(picture, keys)
+    return picture
+
+
+def _set_scale(axes: Any, cases: Any) -> tuple[float, float]:
+    shown = cases[["published", "ours", "low", "high", "expected_low", "expected_high"]].to_numpy().ravel()
+    shown = shown[np.isfinite(shown) & (shown > 0)]
+    margin = max((shown.max() / shown.min()) ** 0.08, 1.001)
+    low, high = shown.min() / margin, shown.max() * margin
+    style.log_scale(axes, "x")
+    if high < 4 * low:
+        axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
+    elif high < 100 * low:
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: style.short(value, 1e3)))
+    return low, high
+
+
+def _figures(case: Any) -> str:
+    theirs = "no published figure" if isnan(case.published) else f"paper {_number(case.published)}"
+    if case.relation == "?" or not isfinite(case.ours):
+        return f"runs did not finish; {theirs}"
+    return f"ours {case.relation.strip('=')}{_number(case.ours)}; {theirs}"
+
+
+def _number(value: float) -> str:
+    return f"{value:.4f}" if 0.98 < value < 1.02 else f"{value:,.0f}" if value >= 100 else f"{value:.3g}"

@@ -1,0 +1,110 @@
+"""A sweep's costs along one axis: l, or n."""
+
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import offset_copy
+
+from wclique.errors import InputError
+from wclique.experiments.estimates import slope_of
+from wclique.experiments.summary import MEASURES, checked, comparable, costs, densities, require_one_kind, typical
+from wclique.views import style
+from wclique.views.style import Picture
+
+_MOST_LINES = 6
+_UNFINISHED = r"$\uparrow$"
+
+
+def time_split(runs: Any, *, alpha: float | None = None) -> Picture:
+    """Table time, search time and their sum against l, with the range over the graphs.
+
+    Of several α it shows `alpha`, or the one nearest to 0.8.
+    """
+    runs = checked(runs, "seconds").dropna(subset=["l"])
+    if runs.empty:
+        return style.message("No times against l", "No run of this sweep has an l.")
+    require_one_kind(runs)
+    alphas = sorted(set(runs.alpha.dropna()))
+    if alpha is not None and alpha not in alphas:
+        raise InputError(f"this sweep has no run with α = {alpha}; it has {alphas}")
+    if alphas:
+        alpha = min(alphas, key=lambda each: abs(each - 0.8)) if alpha is None else alpha
+        runs = runs[runs.alpha == alpha]
+    parts = {"table_seconds": "tables", "search_seconds": "search", "seconds": "total"}
+    tables = {measure: comparable(costs(runs, measure, ["l"])).sort_index(axis=1) for measure in parts}
+    total = typical(tables["seconds"]).dropna()
+    finished = total[np.isfinite(total)]
+    at = "" if alpha is None else f" at α = {alpha:g}"
+    title = f"Table time against search time{at}: " + (
+        f"their sum is least at l = {finished.idxmin()}" if len(finished) else "no l finished every graph"
+    )
+    picture = style.new_picture(title, "; ".join(f"l = {l}: {style.duration(each)}" for l, each in finished.items()))
+    axes = style.chart(picture, (85, 48, 650, 268), "block size l", "", log=True)
+    style.write(picture, 12, 182, "seconds", ha="center", va="center", rotation=90)
+    axes.rules, ls, keys = True, finished.index.to_numpy(int), []
+    for (measure, name), color, marker in zip(parts.items(), (style.ORANGE, style.BLUE, style.INK), "s^o", strict=True):
+        table = tables[measure][finished.index]
+        if measure != "seconds":
+            axes.fill_between(ls, table.min(), table.max(), color=color, alpha=0.2, linewidth=0)
+        keys += axes.plot(ls, typical(table).to_numpy(), marker=marker, color=color, label=name)
+    keys.append(style.key(f"range over {style.counted(len(tables['seconds']), 'graph')}", "s", style.PALE, ms=12))
+    if len(stopped := total.index.difference(finished.index)):
+        axes.plot(stopped, [0.96] * len(stopped), **_arrows(axes, style.RED))
+        keys.append(style.key("a run did not finish", _UNFINISHED, style.RED))
+    axes.label_ticks("x", total.index)
+    axes.set_xlim(min(total.index, default=1) - 0.5, max(total.index, default=1) + 0.5)
+    style.whole_decades(axes)
+    style.side_legend(axes, keys)
+    return picture
+
+
+def growth_rate(runs: Any, *, measure: str = "search_nodes") -> Picture:
+    """Each graph's cost against n, and for each setting and density a fitted exponential with its 95% interval.
+
+    The fit leaves out every n at which a run did not finish.
+    """
+    table = costs(runs, measure)
+    shares = densities(table)
+    series = [
+        (style.setting(name, 22) + f", d = {density:g}" * (len(set(shares)) > 1), part[name].dropna())
+        for density, part in table.groupby(shares)
+        for name in table.columns
+        if part[name].notna().any()
+    ]
+    if len(series) > _MOST_LINES:
+        raise InputError(f"these settings and densities make {len(series)} lines; keep the rows of {_MOST_LINES}")
+    picture = style.new_picture(f"How fast the {MEASURES[measure]} grow: after how many more vertices do they double?")
+    axes = style.chart(picture, (85, 48, 600, 268), "n", "", log=True)
+    style.write(picture, 12, 182, MEASURES[measure], ha="center", va="center", rotation=90)
+    axes.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], integer=True))
+    axes.rules, keys, unfinished = True, list[Any](), False
+    for (name, spent), (color, marker) in zip(series, cycle(style.SERIES)):
+        ns, values = spent.index.get_level_values("n").to_numpy(int), spent.to_numpy()
+        stopped = np.unique(ns[np.isinf(values)])
+        whole = ~np.isin(ns, stopped)
+        axes.plot(ns[whole], values[whole], marker, color=color, ms=4.5, alpha=0.6)
+        axes.plot(stopped, [0.96] * len(stopped), **_arrows(axes, color, 7 * len(keys) - 3.5 * (len(series) - 1)))
+        unfinished, rate = unfinished or len(stopped) > 0, "too few sizes for a rate"
+        if len(set(ns[whole])) > 1:
+            slope, start = slope_of(ns[whole], np.log2(values[whole]))
+            ends = np.array([ns[whole].min(), ns[whole].max()])
+            axes.plot(ends, 2 ** (start + slope.value * ends), color=color)
+            rate = "no clear growth"
+            if slope.low > 0:
+                rate = f"doubles every {1 / slope.value:.3g} ({1 / slope.high:.3g}–{1 / slope.low:.3g})"
+        keys.append(style.key(f"{name}\n{rate}", marker, color, linestyle="-", markersize=6))
+        picture.alt += f" {name}: {rate}."
+    keys += [style.key("a run did not finish", _UNFINISHED, style.GRAY)] * unfinished
+    if len(sizes := table.index.get_level_values("n")):
+        margin = 1 + (sizes.max() - sizes.min()) / 20
+        axes.set_xlim(sizes.min() - margin, sizes.max() + margin)
+    style.whole_decades(axes)
+    style.side_legend(axes, keys)
+    return picture
+
+
+def _arrows(axes: Any, color: str, points_aside: float = 0) -> dict[str, Any]:
+    place = offset_copy(axes.get_xaxis_transform(), axes.figure, points_aside, units="points")
+    return {"marker": _UNFINISHED, "ms": 14, "color": color, "ls": "none", "transform": place, "clip_on": False}
