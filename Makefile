@@ -1,8 +1,8 @@
-# `make lab` and `make test` need only Python 3.11+; they build .venv themselves.
+# These targets need only Python 3.11+; they build .venv themselves.
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: lab test format clean
+.PHONY: lab test site format clean
 
 lab: .venv/.lab
 	$(BIN)/wclique lab notebooks
@@ -13,6 +13,11 @@ test: .venv/.test
 	$(BIN)/mypy
 	$(BIN)/wclique compile
 	$(BIN)/pytest -n 2 --dist loadgroup
+
+site: .venv/.site
+	$(BIN)/wclique compile
+	$(BIN)/python docs/site/build.py
+	@echo "The site is in build/site; open index.html there."
 
 format: .venv/.test
 	$(BIN)/ruff format .
@@ -32,4 +37,8 @@ $(BIN)/python:
 
 .venv/.test: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[test]"
+	touch $@
+
+.venv/.site: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[site]"
 	touch $@

@@ -8,9 +8,11 @@ dependencies:
   - pip
   - ipyevents>=2.0.2
   - ipywidgets>=8.1.2
+  - jupyter_client>=8.6
   - jupyterlab>=4.2
   - loky>=3.5
   - matplotlib-base>=3.9
+  - nbformat>=5.9
   - networkx>=3.4
   - numba>=0.68  # older caches depend on file times, which building an image changes
   - numpy>=2.0
@@ -20,3 +22,4 @@ dependencies:
   - psutil>=5.9.4
   - scipy>=1.13
   - tqdm>=4.66
+  - voila>=0.5.8

@@ -84,11 +84,39 @@ def _parser() -> argparse.ArgumentParser:
     add = command("methods", "listing:list_methods", "List the methods and their options.")
     add("--json", action="store_true", help="print a JSON list")
 
-    add = command("lab", "lab:open_lab", "Copy the lessons to a folder, keeping your edits, and open JupyterLab.")
+    add = command("lab", "serving:open_lab", "Copy the lessons to a folder, keeping your edits, and open JupyterLab.")
     add("dir", metavar="DIR", nargs="?", default="wclique-lessons", help="default: %(default)s")
-    add("--no-browser", action="store_true", help="only print the address")
-    add("--port", type=int, help="the port to serve on")
+    _add_serving(add)
     add("--copy-only", action="store_true", help="copy the lessons and stop")
+
+    add = command("app", "serving:open_app", "Serve the explorer as a web page, with no code in sight.")
+    add("file", metavar="FILE", nargs="?", help="a graph to open with (default: a random one)")
+    _add_serving(add)
+    add("--host", default="127.0.0.1", help="the address to listen on (default: this machine only)")
+    add("--dark", action="store_true", help="use the dark theme")
+
+    add = command("export", "exporting:export_page", "Write a web page that steps through a search, offline.")
+    add("file", metavar="FILE", help="a graph file, or - for standard input")
+    add("--out", metavar="PAGE", required=True, help="the HTML file")
+    _add_method(add)
+    add("--window", metavar="I", help="show the step that computes c[I], or final, instead of the start")
+    add("--time-limit", metavar="S", type=float, default=5, help="for the search (default: 5)")
+    _add_reading(add)
+
+    add = command("handout", "homework:write_handout", "Write a lesson without its solutions.")
+    add("lesson", metavar="LESSON", help="a lesson's number, or the path of your own copy")
+    add("--seed", metavar="S", type=int, default=0, help="varies its random graphs (default: 0)")
+    add("--out", metavar="NOTEBOOK", help="default: the lesson's name and the seed")
+
+    add = command(
+        "grade",
+        "homework:grade_folder",
+        "Check handed-in notebooks. This RUNS THE STUDENTS' CODE with your rights: use a container or a spare account.",
+    )
+    add("folder", metavar="FOLDER", help="searched with its subfolders")
+    add("--out", metavar="CSV", required=True, help="gets a row for each notebook and exercise")
+    add("--time-limit", metavar="S", type=float, default=300, help="for each notebook (default: 300)")
+    add("--lesson", metavar="LESSON", help="whose exercises to expect (default: recognized in each notebook)")
 
     command("compile", "warmup:compile_all", "Compile everything now, so that no lesson has to wait.")
     return parser
@@ -102,6 +130,11 @@ def _add_method(add: Any, several: bool = False) -> None:
     add("-l", metavar=value("L"), help="the most vertices in a block, 1 to 30 (default: chosen from the graph)")
     add("--alpha", metavar=value("A"), help="compute c[i] for i up to floor(A n), 0 to 1")
     add("--set", metavar=f"NAME={value('V')}", action="append", default=[], help="any option of the method")
+
+
+def _add_serving(add: Any) -> None:
+    add("--no-browser", action="store_true", help="only print the address")
+    add("--port", type=int, help="the port to serve on")
 
 
 def _add_reading(add: Any) -> None:

@@ -1,4 +1,4 @@
-"""Where the lessons are, and copying them to a learner's folder."""
+"""Where the notebooks are, and copying the lessons to a learner's folder."""
 
 import os
 from pathlib import Path
@@ -6,6 +6,8 @@ from pathlib import Path
 from wclique.errors import InputError
 
 START = "00-start-here.ipynb"
+APP = Path(__file__).parent / "widgets" / "served" / "explorer.ipynb"  # alone in its folder, which Voilà serves
+APP_FOLDER, APP_FILE = "WCLIQUE_APP_FOLDER", "WCLIQUE_APP_FILE"  # how `wclique app` tells its kernels
 
 
 def lessons_folder() -> Path:

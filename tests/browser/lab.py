@@ -116,3 +116,12 @@ def redrawn(panel):
     before = panel.evaluate(PICTURE)
     yield
     panel.page.wait_for_function(f"([panel, old]) => ({PICTURE})(panel) !== old", arg=[panel.element_handle(), before])
+
+
+def download(panel, button, name):
+    """Presses one of a panel's save buttons, follows the link that appears, and gives the file."""
+    panel.get_by_role("button", name=button, exact=True).click()
+    with panel.page.expect_download() as arrival:
+        panel.get_by_role("link", name=f"Download {name}").click()
+    assert arrival.value.suggested_filename == name
+    return arrival.value.path()

@@ -1,4 +1,4 @@
-"""Pictures of a search. Each function takes results and returns a matplotlib Figure; none runs a solver."""
+"""Pictures of a search. Each function but `page` returns a matplotlib Figure, and none runs a solver."""
 
 from wclique.views.charts import growth, lines, ranking
 from wclique.views.compare import comparison
@@ -11,6 +11,7 @@ from wclique.views.findings import finding
 from wclique.views.maps import best_method, heat_map
 from wclique.views.moves import move
 from wclique.views.order import ordering
+from wclique.views.page import page
 from wclique.views.profiles import cactus, performance_profile
 from wclique.views.ranked import node_bound
 from wclique.views.stepping import step
@@ -37,6 +38,7 @@ __all__ = [
     "move",
     "node_bound",
     "ordering",
+    "page",
     "performance_profile",
     "pruning",
     "ranking",

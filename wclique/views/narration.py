@@ -8,6 +8,7 @@ from wclique.solver.trace import Event
 from wclique.views.style import named, number, vertex_set
 
 DECISIONS = ("branch", "reject", "c-prune", "bound-prune")
+JUMPS = {"prune": ("reject", "c-prune", "bound-prune"), "best": ("best",), "c[i]": ("store",)}
 _BOUND_NAMES = {"optimal": "tables", "coloring": "class maxima", "sum": "candidates", "custom": "your bound"}
 
 

@@ -9,12 +9,13 @@ import ipywidgets as ui
 from ipyevents import Event as BrowserEvents
 
 from wclique import examples, views
+from wclique.errors import InputError
 from wclique.graphs.convert import as_graph
 from wclique.parameters import Option
 from wclique.solver.driver import check_abandoned
 from wclique.solver.result import Result
 from wclique.solver.solving import solve
-from wclique.views.narration import DECISIONS, line_of, pseudocode, question, sentence
+from wclique.views.narration import DECISIONS, JUMPS, line_of, pseudocode, question, sentence
 from wclique.views.style import DRAWING
 from wclique.widgets import controls
 from wclique.widgets.base import Panel
@@ -23,7 +24,6 @@ from wclique.widgets.settings import MethodPicker
 MODES = ("watch", "quiz", "drive")
 MAX_EVENTS = 5000
 SECONDS_PER_FRAME = 0.9
-_JUMPS = {"prune": ("reject", "c-prune", "bound-prune"), "best": ("best",), "c[i]": ("store",)}
 _KEYS = {"ArrowLeft": "back", "ArrowRight": "next", "p": "next prune", "b": "next best", "c": "next c[i]"}
 _CHOOSE = "choose…"
 
@@ -79,6 +79,7 @@ class Stepper(Panel):
         )
         self._pick = self._add("pick", controls.menu("branch next on", [_CHOOSE], _CHOOSE, 250), self._pick_vertex)
         self._drive = controls.row(self._pick, self._add("undo", controls.button("Undo"), self._undo))
+        self._add_save("Page", "Save this search as a web page that needs no Python", self._page_file)
         self._words, self._code = ui.HTML().add_class("wclique-sentence"), ui.HTML().add_class("wclique-lines")
         BrowserEvents(source=self._image, watched_events=["keydown"], prevent_default_action=True).on_dom_event(
             self._key
@@ -94,10 +95,10 @@ class Stepper(Panel):
 
     def _new_moves(self) -> list[Any]:
         def jump(name: str) -> Any:
-            return self._add(f"next {name}", controls.button(f"Next {name}"), lambda: self._jump(_JUMPS[name]))
+            return self._add(f"next {name}", controls.button(f"Next {name}"), lambda: self._jump(JUMPS[name]))
 
         back = self._add("back", controls.button("← Back"), lambda: self._move(-1))
-        return [back, self._add("next", controls.button("Next →"), lambda: self._move(1)), *map(jump, _JUMPS)]
+        return [back, self._add("next", controls.button("Next →"), lambda: self._move(1)), *map(jump, JUMPS)]
 
     def _solve(self) -> None:
         arguments = self._methods.arguments
@@ -167,6 +168,11 @@ class Stepper(Panel):
         if result.trace and result.trace.cut:
             notes.append(f"Only the first {MAX_EVENTS:,} events are kept; choose a step with window=.")
         return " ".join(notes)
+
+    def _page_file(self) -> tuple[str, bytes]:
+        if self.result is None:
+            raise InputError("there is no search to save yet")
+        return "search.html", views.page(self.result).encode()
 
     def _kinds(self) -> list[str]:
         return [event.kind for event in self.result.trace.events] if self.result and self.result.trace else []

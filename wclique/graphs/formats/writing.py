@@ -61,7 +61,7 @@ def write(graph: Any, file: str | os.PathLike[str] | IO[Any], *, format: str | N
         warn(f"the edge weights are not written: {graph._edge_trouble}")
     try:
         if isinstance(target, str | os.PathLike):
-            _replace(Path(os.path.expanduser(name)), lines)
+            replace_file(Path(os.path.expanduser(name)), lines)
         else:
             _pour(lines, target)
     except BrokenPipeError:
@@ -70,7 +70,7 @@ def write(graph: Any, file: str | os.PathLike[str] | IO[Any], *, format: str | N
         raise InputError(f"cannot write {name or 'the file'}: {error.strerror or error}") from None
 
 
-def _replace(path: Path, lines: Iterator[str]) -> None:
+def replace_file(path: Path, lines: Iterator[str]) -> None:
     compress = _COMPRESSORS.get(path.suffix.lower(), lambda stream: stream)
     if path.exists() and not path.is_file():  # a pipe or a device must stay what it is
         with path.open("wb") as stream, compress(stream) as packed:

@@ -1,0 +1,14 @@
+"""Sphinx's settings. `build.py` gathers the sources and has already run the lessons."""
+
+project = html_title = "wclique"
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+nb_execution_mode = "off"
+myst_heading_anchors = 3
+default_role = "literal"
+autodoc_typehints = "none"
+autodoc_member_order = "bysource"
+napoleon_use_ivar = True
+html_theme = "furo"
+html_show_copyright = html_show_sourcelink = html_copy_source = False
+html_static_path = ["static"]
+html_css_files = ["lessons.css"]

@@ -1,0 +1,45 @@
+"""Runs in each lesson's kernel before its first cell, and makes panels and pictures show themselves as plain HTML."""
+
+import base64
+from html import escape
+from typing import Any
+
+import ipywidgets as ui
+
+from wclique.views import Picture
+from wclique.widgets import Panel
+
+
+def image(picture: Picture) -> str:
+    return f'<img alt="{escape(picture.alt)}" src="data:image/png;base64,{base64.b64encode(picture.png()).decode()}">'
+
+
+def still(widget: Any, panel: Panel) -> str:
+    """What is on screen, with each control as its label and value."""
+    if widget.layout.display == "none" or isinstance(widget, ui.Button | ui.ToggleButton | ui.FloatProgress):
+        return ""
+    if isinstance(widget, ui.Image):
+        assert panel.picture
+        return image(panel.picture)
+    if isinstance(widget, ui.HTML):
+        return f"<div>{widget.value}</div>" if widget.value else ""
+    if isinstance(widget, ui.Box):
+        inside = "".join(still(child, panel) for child in widget.children)
+        return f'<div class="{"row" if isinstance(widget, ui.HBox) else ""}">{inside}</div>'
+    value = getattr(widget, "label", widget.value)
+    value = (
+        ("on" if value else "off") if isinstance(value, bool) else f"{value:g}" if isinstance(value, float) else value
+    )
+    return f"<span>{escape(widget.description or 'view')} <b>{escape(str(value))}</b></span>" * (value not in ("", ()))
+
+
+def show_panel(panel: Panel, **_: Any) -> dict[str, str]:
+    if panel.wait().error or panel.picture is None:
+        return {"text/plain": panel.error}  # the build refuses this
+    caption = "<figcaption>The first state of a panel. In JupyterLab its controls are live.</figcaption>"
+    return {"text/html": f'<figure class="still">{still(panel, panel)}{caption}</figure>'}
+
+
+def install() -> None:
+    for owner, bundle in ((Panel, show_panel), (Picture, lambda picture, **_: {"text/html": image(picture)})):
+        setattr(owner, "_repr_mimebundle_", bundle)  # noqa: B010

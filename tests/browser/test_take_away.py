@@ -1,0 +1,98 @@
+"""The exported page, from disk and without a network; and the app."""
+
+import pytest
+from playwright.sync_api import expect
+
+import wclique
+from tests.browser import lab
+from wclique.views.narration import sentence
+
+pytestmark = pytest.mark.xdist_group("browser")
+MARKUP = ["<img src=x onerror=alert(1)>", "</script><b>b</b>", "$x$ & ${title}", "<!--"]
+
+
+@pytest.fixture
+def offline(browser):
+    """Opens a file, and fails the test at any request, dialog or script error."""
+    context, trouble = browser.new_context(offline=True, viewport={"width": 1280, "height": 720}), []
+
+    def open_page(path):
+        page = context.new_page()
+        page.on("request", lambda each: each.url == path.as_uri() or each.url[:5] == "data:" or trouble.append(each))
+        page.on("dialog", lambda each: (trouble.append(each), each.dismiss()))
+        page.on("pageerror", lambda each: trouble.append(each))
+        page.goto(path.as_uri())
+        return page
+
+    yield open_page
+    context.close()
+    assert not trouble
+
+
+def test_stepping_through_an_exported_page(offline, cli, tmp_path):
+    wclique.write(graph := wclique.examples.by_hand(), tmp_path / "g.clq")
+    assert cli("export", tmp_path / "g.clq", "-l", 3, "--out", tmp_path / "page.html")[0] == 0
+    result = wclique.solve(graph, l=3, trace=True)
+    said = [sentence(result, event) for event in result.trace.events]
+    page = offline(tmp_path / "page.html")
+    words, picture = page.locator("#sentence"), page.locator("img")
+    expect(words).to_have_text(said[0])
+    first = picture.get_attribute("src")
+    page.get_by_role("button", name="Next →").click()
+    page.keyboard.press("ArrowRight")
+    expect(words).to_have_text(said[2])
+    expect(picture).to_have_js_property("naturalWidth", 1000)
+    assert picture.get_attribute("src") != first
+    page.keyboard.press("p")
+    expect(words).to_have_text(next(each for each in said[3:] if each.endswith(": prune.")))
+    page.get_by_role("button", name="Next best").click()
+    expect(page.locator(".now")).to_contain_text("new best")
+    page.keyboard.press("End")
+    page.keyboard.press("ArrowLeft")
+    expect(words).to_have_text(said[-2])
+    picture.click()
+    page.keyboard.press(" ")
+    expect(words).to_have_text(said[-1])
+    assert page.evaluate("document.documentElement.scrollHeight <= innerHeight")
+
+
+def test_markup_in_labels_stays_text(offline, cli, file, tmp_path):
+    rows = [f"{u},{v}" for at, u in enumerate(MARKUP) for v in MARKUP[:at]]
+    graph = file("\n".join(["source,target", *rows]), "a&amp;b.csv")
+    assert cli("export", graph, "--out", tmp_path / "page.html")[0] == 0
+    page = offline(tmp_path / "page.html")
+    page.locator("summary").press("Enter")
+    assert sorted(page.locator("td:nth-child(2)").all_inner_texts()) == sorted(MARKUP)
+    assert "a&amp;b.csv" in page.title() and page.locator("img").count() == 1 and not page.locator("details b").count()
+    page.keyboard.press("b")
+    expect(page.locator("#sentence")).to_contain_text("a new best")
+
+
+def test_the_steppers_buttons_save_the_page_and_the_picture(browser, server, offline, tmp_path):
+    lesson = "01-branch-and-bound.ipynb"
+    with lab.notebook(browser, server, lesson) as page:
+        lab.run_all(page)
+        panel = lab.bring_up(page, lab.cell_with(lesson, "widgets.stepper"))
+        assert lab.download(panel, "PDF", "picture.pdf").read_bytes().startswith(b"%PDF")
+        (saved := tmp_path / "search.html").write_bytes(lab.download(panel, "Page", "search.html").read_bytes())
+    expect(offline(saved).locator("#sentence")).to_contain_text("Search the whole graph")
+
+
+def test_the_app(browser, tmp_path):
+    (tmp_path / "mine.clq").write_text("p edge 3 1\nn 1 400\nn 2 21\nn 3 7\ne 1 2\n")
+    with lab.serving(tmp_path, "app", "mine.clq") as (address, token), browser.new_page() as page:
+        page.set_default_timeout(120_000)
+        assert "/login" in page.request.get(address).url
+        page.goto(f"{address}/?token={token}")
+        panel = page.locator(".wclique")
+        numbers = panel.locator(".wclique-numbers")
+        expect(numbers).to_contain_text("weight 421")
+        panel.get_by_role("button", name="By hand").click()
+        expect(numbers).to_contain_text("nodes 12")
+        with lab.redrawn(panel):
+            lab.slider(panel, "block size l").press("Home")
+        panel.get_by_role("button", name="Tree", exact=True).click()
+        expect(panel.locator(".wclique-alt[aria-label*='nodes']")).to_be_attached()
+        assert b"<svg" in lab.download(panel, "SVG", "picture.svg").read_bytes()
+        assert "wclique." not in page.locator("body").inner_text() and "import" not in page.locator("body").inner_text()
+        expect(page.locator(".wclique-error")).to_have_count(0)

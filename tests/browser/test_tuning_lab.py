@@ -1,0 +1,30 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser import lab
+from wclique import experiments
+
+pytestmark = pytest.mark.xdist_group("browser")
+LESSON = "13-the-tuning-lab.ipynb"
+
+
+def test_start_stop_resume_open_and_save(browser, server):
+    cell = lab.cell_with(LESSON, "widgets.tuning_lab")
+    with lab.notebook(browser, server, LESSON) as page:
+        page.evaluate("cell => { jupyterapp.shell.currentWidget.content.activeCellIndex = cell + 1 }", cell)
+        lab.command(page, "notebook:run-all-above")
+        panel = lab.bring_up(page, cell)
+        panel.get_by_role("button", name="Start").click()
+        expect(panel.locator(".wclique-alt[aria-label*='takes the fewest']")).to_be_attached()
+        panel.get_by_role("button", name="Stop").click()
+        expect(panel).to_contain_text("Paused")
+        panel.get_by_role("button", name="Resume").click()
+        expect(panel).to_contain_text("Done: 336 of 336")
+        assert len(experiments.load(lab.download(panel, "CSV", "runs.csv"))) == 336
+        picture = panel.locator("img")
+        scale = picture.bounding_box()["width"] / 1000
+        with lab.redrawn(panel):
+            picture.click(position={"x": 260 * scale, "y": 70 * scale})
+        panel.get_by_role("button", name="Open in the explorer").click()
+        expect(panel.locator(".wclique-code")).to_contain_text("l=4, alpha=1.0")
+        expect(page.locator(".wclique-error")).to_have_count(0)

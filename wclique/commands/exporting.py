@@ -1,0 +1,29 @@
+"""`wclique export`."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from wclique.commands.arguments import chosen_settings, read_graph
+from wclique.errors import InputError
+from wclique.graphs.formats.writing import replace_file
+from wclique.resources import format_bytes
+from wclique.solver.solving import solve
+from wclique.views.page import MARK, MAX_STEPS, page
+
+
+def export_page(arguments: Namespace) -> None:
+    out, window = Path(arguments.out).expanduser(), arguments.window
+    try:
+        if out.is_file() and out.stat().st_size:
+            with out.open("rb") as stream:
+                if MARK.encode() not in stream.read(200):
+                    raise InputError(f"{out} exists and is not an exported page; it was left as it is")
+        window = int(window) if window and window.isdecimal() else window
+        settings = chosen_settings(arguments, {"trace": True, "window": window, "time_limit": arguments.time_limit})
+        result = solve(read_graph(arguments, arguments.file), **settings)
+        text = page(result)
+        replace_file(out, iter([text]))
+    except OSError as error:
+        raise InputError(f"cannot write {out}: {error.strerror or error}") from None
+    steps = text.count('{"image": ')
+    print(f"{out}: {steps} events (a page holds at most {MAX_STEPS}), {format_bytes(len(text.encode()))}")

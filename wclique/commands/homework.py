@@ -1,0 +1,69 @@
+"""`wclique handout` and `wclique grade`."""
+
+import codecs
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from wclique.course.grading import expected_exercises, grade
+from wclique.course.handout import exercises_of, find_lesson, handout, places, read_notebook
+from wclique.errors import InputError
+from wclique.parameters import real, whole
+from wclique.spreadsheet import as_cell, csv_line, one_line
+
+_COLUMNS = ("notebook", "lesson", "exercise", "status", "message")
+
+
+def write_handout(arguments: Namespace) -> None:
+    lesson, seed = find_lesson(arguments.lesson), whole("the seed", arguments.seed, 0, 10**9)
+    out, text = Path(arguments.out or f"{lesson.stem}-seed{seed}.ipynb").expanduser(), handout(lesson, seed)
+    with _new_file(out) as stream:
+        stream.write(text.encode())
+    print(f"{out}: {lesson.stem} without its solutions, with seed {seed}")
+
+
+def grade_folder(arguments: Namespace) -> None:
+    folder, time_limit = Path(arguments.folder).expanduser(), real("the time limit", arguments.time_limit, 1)
+    if not folder.is_dir():
+        raise InputError(f"{folder} is not a folder")
+    found = sorted(path.relative_to(folder) for path in folder.rglob("*") if path.suffix.lower() == ".ipynb")
+    if not (found := [path for path in found if not any(part.startswith((".", "__MACOSX")) for part in path.parts)]):
+        raise InputError(f"there is no notebook in {folder}")
+    asked = exercises_of(read_notebook(find_lesson(arguments.lesson))) if arguments.lesson else None
+    if asked == []:
+        raise InputError(f"lesson {arguments.lesson} has no exercises")
+    with _new_file(Path(arguments.out).expanduser()) as stream:
+        print(f"wclique: running the students' code in {len(found)} notebook(s), with your rights", file=sys.stderr)
+        stream.write(codecs.BOM_UTF8 + csv_line(_COLUMNS))  # without the mark, Excel garbles names
+        for path in found:
+            rows = _rows(folder / path, asked, time_limit)
+            for row in rows:
+                stream.write(csv_line(as_cell(one_line(cell)[:1000]) for cell in (path.as_posix(), *row)))
+            stream.flush()
+            passed = f"{sum(status == 'passed' for _, _, status, _ in rows)} of {len(rows)} passed"
+            print(f"{one_line(path)}: {passed if rows[0][1] else rows[0][2]}", flush=True)
+
+
+def _rows(path: Path, asked: list[str] | None, time_limit: float) -> list[tuple[str, str, str, str]]:
+    try:
+        notebook = read_notebook(path)
+    except InputError as error:
+        return [("", "", "unreadable", str(error))]
+    if not (exercises := asked or expected_exercises(notebook)):
+        return [("", "", "no exercises", "It has no exercise of any lesson, and was not run; try --lesson.")]
+    return [(places()[name].lesson, name, *mark) for name, mark in grade(notebook, exercises, time_limit).items()]
+
+
+@contextmanager
+def _new_file(path: Path) -> Iterator[BinaryIO]:
+    try:
+        stream = path.open("xb")
+    except FileExistsError:
+        raise InputError(f"{path} exists, and was left as it is; choose another with --out") from None
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror or error}") from None
+    with stream:
+        yield stream

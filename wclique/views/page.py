@@ -1,0 +1,85 @@
+"""A traced search as one HTML file, made of the stepper's own pictures and sentences."""
+
+import base64
+import io
+import json
+from html import escape
+from pathlib import Path
+from string import Template
+from typing import Any
+
+from PIL import Image
+
+from wclique.errors import InputError
+from wclique.solver.driver import check_abandoned
+from wclique.solver.registry import METHODS
+from wclique.solver.result import Result
+from wclique.spreadsheet import one_line
+from wclique.views import style
+from wclique.views.narration import JUMPS, line_of, pseudocode, sentence
+from wclique.views.stepping import step
+
+MAX_STEPS = 300
+MAX_BYTES = 10_000_000
+MARK = '<meta name="generator" content="wclique">'
+_MAX_LISTED = 500  # vertices
+_FRAME_BYTES = MAX_BYTES - 1_000_000  # the rest is for the names of the vertices
+
+
+def page(result: Result) -> str:
+    """An HTML page that steps through a traced search, and needs neither Python nor a network.
+
+    It holds the first 300 events of the trace, or as many as fit in 10 MB, and says if there are more.
+    """
+    if not METHODS[result.method].traced:
+        raise InputError(f"{result.method} has no search tree to step through; use a method such as otclique")
+    trace, lines = style.trace_of(result), pseudocode(result)
+    frames, size = list[dict[str, Any]](), 0
+    for number, event in enumerate(trace.events[:MAX_STEPS] or [None]):
+        check_abandoned()
+        with style.DRAWING:
+            picture = step(result, number)
+            frame: dict[str, Any] = {"image": _packed(picture.png()), "alt": picture.alt}
+        frame["sentence"] = sentence(result, event) if event else picture.alt
+        frame["jumps"] = [name for name, kinds in JUMPS.items() if event and event.kind in kinds]
+        frame["lines"] = [at for at, (_, kinds) in enumerate(lines) if event and line_of(event) in kinds]
+        if (size := size + len(json.dumps(frame))) > _FRAME_BYTES:
+            break
+        frames.append(frame)
+    more = len(frames) < len(trace.events) or trace.cut or result.stopped != "finished"
+    plan, template = result.plan, Path(__file__).with_suffix(".html").read_text(encoding="utf-8")
+    options = "".join(
+        f", {'α' if name == 'alpha' else name} = {value}"
+        for name, value in plan.options.items()
+        if name in ("l", "alpha") and value is not None
+    )
+    listed = list(zip(plan.order, plan.weights.tolist(), strict=True))[::-1][:_MAX_LISTED]
+    return Template(template).substitute(
+        mark=MARK,
+        title=_text(f"{result.method}{options} on {plan.graph.name or 'a graph'}", 200),
+        limit=f"This page holds the first {len(frames):,} events; the search goes on after them." * more,
+        outcome=_outcome(result),
+        pseudocode="".join(f"<div>{escape(text)}</div>" for text, _ in lines),
+        vertices="".join(
+            f"<tr><td>{style.named('v', plan.graph.n - at)}<td>{_text(label)}<td>{style.number(weight)}"
+            for at, (label, weight) in enumerate(listed)
+        ),
+        frames=json.dumps(frames).replace("<", "\\u003c"),
+    )
+
+
+def _outcome(result: Result) -> str:
+    names = ", ".join(_text(label) for label in result.vertices[:_MAX_LISTED])
+    proof = "which is optimal" if result.optimal else "the best before the search was stopped"
+    return f"The {result.problem} {{{names}}} weighs {result._exact['weight']}, {proof}."
+
+
+def _text(value: object, length: int = 100) -> str:
+    return escape(style.clipped(one_line(value), length))
+
+
+def _packed(png: bytes) -> str:
+    """With a palette a picture takes a third of the space."""
+    stream = io.BytesIO()
+    Image.open(io.BytesIO(png)).quantize(128, Image.Quantize.MAXCOVERAGE).save(stream, "png")
+    return base64.b64encode(stream.getvalue()).decode()

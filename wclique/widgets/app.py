@@ -1,0 +1,21 @@
+"""What `wclique app` shows."""
+
+import os
+
+import ipywidgets as ui
+
+from wclique.graphs.formats.reading import read
+from wclique.lessons import APP_FILE, APP_FOLDER
+from wclique.widgets.explorer import explore
+
+_HEAD = """<style>
+.wclique-app { max-width: 1010px; margin: auto; }
+.wclique-app .wclique-code { display: none; }
+.wclique-app h1 { font-size: 20px; margin: 0; }
+</style><h1>A maximum weight clique search, seen from inside</h1>"""
+
+
+def explorer_page() -> ui.VBox:
+    os.chdir(os.environ.get(APP_FOLDER, "."))  # a typed path starts where the command was given
+    file = os.environ.get(APP_FILE)
+    return ui.VBox([ui.HTML(_HEAD), explore(read(file) if file else None)]).add_class("wclique-app")
