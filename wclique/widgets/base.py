@@ -9,11 +9,13 @@ from html import escape
 from typing import Any
 
 import ipywidgets as ui
+from ipyevents import Event as BrowserEvents
 
 from wclique.errors import InputError
 from wclique.views import style
 from wclique.views.style import Picture
 from wclique.widgets import controls
+from wclique.widgets.lifetime import close_all, replace_earlier
 from wclique.widgets.worker import Worker
 
 _PICTURE_TYPES = ("svg", "pdf", "png")
@@ -38,6 +40,8 @@ _CSS = """<style>
 class Panel(ui.VBox):
     """A widget that computes in the background, so that its controls never freeze.
 
+    Running again the cell that made it closes it, which ends its search and frees its memory.
+
     Attributes
     ----------
     controls : dict
@@ -50,7 +54,9 @@ class Panel(ui.VBox):
 
     def __init__(self) -> None:
         super().__init__()
+        replace_earlier(self)
         self.add_class("wclique")
+        self._listeners: list[BrowserEvents] = []
         self.controls: dict[str, Any] = {}
         self.picture: Picture | None = None
         self.error = ""
@@ -59,7 +65,9 @@ class Panel(ui.VBox):
         self._status = ui.HTML(layout={"min_height": "19px", "margin": "0 4px", "flex": "1 1 0"})
         self._link = ui.HTML(layout={"margin": "0 4px"})
         self._saver, self._link_is_to_picture = self._new_worker(), False
-        self._saves = ui.HBox([self._link], layout={"flex": "0 0 auto"}).add_class("wclique-save")
+        self._saves = ui.HBox(
+            [self._link, ui.HTML("Save", layout={"margin": "0 3px"})], layout={"flex": "0 0 auto"}
+        ).add_class("wclique-save")
         for kind in _PICTURE_TYPES:
             self._add_save(kind.upper(), f"Save this picture as {kind.upper()}", partial(self._picture_file, kind))
         self._alt = ui.HTML(layout={"margin": "0"})
@@ -82,6 +90,7 @@ class Panel(ui.VBox):
         for worker in getattr(self, "_workers", ()):
             worker.submit(None)
         super().close()
+        close_all([*self.children, *getattr(self, "controls", {}).values(), *getattr(self, "_listeners", ())])
 
     def _arrange(self, *rows: Any) -> None:
         self.children = [ui.HTML(_CSS, layout={"display": "none"}), *rows]
@@ -97,6 +106,12 @@ class Panel(ui.VBox):
         else:
             control.observe(lambda _: self._guarded(on_change), "value")
         return control
+
+    def _listen(self, kind: str, handle: Callable[[dict[str, Any]], None]) -> None:
+        """For clicks and keys on the picture."""
+        listener = BrowserEvents(source=self._image, watched_events=[kind], prevent_default_action=kind == "keydown")
+        listener.on_dom_event(lambda event: self._guarded(lambda: handle(event)))
+        self._listeners.append(listener)
 
     def _add_save(self, label: str, tooltip: str, make: Callable[[], tuple[str, bytes]]) -> None:
         """A button for a download link, which works wherever the kernel runs and replaces no file."""

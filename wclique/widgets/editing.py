@@ -4,7 +4,6 @@ from itertools import count
 from typing import Any
 
 import numpy as np
-from ipyevents import Event as BrowserEvents
 
 from wclique import examples
 from wclique.errors import InputError
@@ -49,7 +48,7 @@ class Editor(Panel):
             "Reset": lambda: self._replace(graph),
         }
         toggle, *buttons = (self._add(name.lower(), controls.button(name), action) for name, action in actions.items())
-        BrowserEvents(source=self._image, watched_events=["click"]).on_dom_event(self._click)
+        self._listen("click", self._click)
         self._arrange(
             controls.row(*self._methods.main, self._methods.own),
             controls.row(self._vertex, self._weight, self._other, toggle, *buttons),

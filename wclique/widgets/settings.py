@@ -28,11 +28,11 @@ class MethodPicker:
         settled = chosen._settle(options)
         offered = [name for name in _traced() if _fits(METHODS[name], graph) or name == chosen.name]
         self._on_change = on_change
-        self._method = controls.menu("method", offered, chosen.name, 190)
+        self._method = controls.menu("method", offered, chosen.name, 212)
         self._shared = {
-            "l": controls.slider("block size l", settled.get("l") or 12, 1, 30, width=225),
+            "l": controls.slider("block size l", settled.get("l") or 12, 1, 30, width=215),
             "alpha": controls.slider(
-                "cutoff α", float(0.8 if settled.get("alpha") is None else settled["alpha"]), 0.0, 1.0, width=210
+                "cutoff α", float(0.8 if settled.get("alpha") is None else settled["alpha"]), 0.0, 1.0, width=198
             ),
         }
         self._own: dict[tuple[str, str], Any] = {}

@@ -6,7 +6,6 @@ from html import escape
 from typing import Any
 
 import ipywidgets as ui
-from ipyevents import Event as BrowserEvents
 
 from wclique import examples, views
 from wclique.errors import InputError
@@ -81,9 +80,7 @@ class Stepper(Panel):
         self._drive = controls.row(self._pick, self._add("undo", controls.button("Undo"), self._undo))
         self._add_save("Page", "Save this search as a web page that needs no Python", self._page_file)
         self._words, self._code = ui.HTML().add_class("wclique-sentence"), ui.HTML().add_class("wclique-lines")
-        BrowserEvents(source=self._image, watched_events=["keydown"], prevent_default_action=True).on_dom_event(
-            self._key
-        )
+        self._listen("keydown", self._key)
         self._arrange(
             controls.row(*self._methods.main, self._mode),
             controls.row(self._moves, self._drive, self._methods.own),

@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import ipywidgets as ui
-from ipyevents import Event as BrowserEvents
 
 from wclique import views
 from wclique.errors import InputError, collected_warnings, quoted
@@ -71,21 +70,21 @@ class TuningLab(Panel):
             "density": controls.slider("density", 0.85, 0.05, 0.95, width=220),
             "seeds": controls.box("how many", 8, 1, 100),
             "files": controls.text("files", "a pattern, such as graphs/*.clq", 420),
-            "l": controls.text("values of l", "such as 8, 12", 240, "2, 4, 8, 12, 16, 20, 24"),
-            "alpha": controls.text("values of α", "such as 0.6, 0.8", 230, "0, 0.6, 0.7, 0.8, 0.9, 1"),
-            "limit": controls.box("seconds a run", 2, 1, 3600),
+            "l": controls.text("values of l", "such as 8, 12", 230, "2, 4, 8, 12, 16, 20, 24"),
+            "alpha": controls.text("values of α", "such as 0.6, 0.8", 225, "0, 0.6, 0.7, 0.8, 0.9, 1"),
+            "limit": controls.box("limit in s", 2, 1, 3600, 2),
         }
         chosen = [self._add(name, control, self._changed) for name, control in self._choices.items()]
         self._start = self._add("start", controls.button("Start", "Run what is missing"), lambda: self._changed(True))
         self._stop = self._add("stop", controls.button("Stop", "Keep the rows so far"), lambda: self._stopping.set())
-        self._bar = ui.FloatProgress(max=1, layout={"width": "110px"})
+        self._bar = ui.FloatProgress(max=1, layout={"width": "60px"})
         self._shown = self._add("show", controls.menu("show", _SHOWS.items(), "seconds", 220), self._redraw)
         self._cell = [self._add(name, controls.menu(name, [0], 0, 125), self._redraw) for name in ("cell l", "cell α")]
         self._number = self._add("graph number", controls.box("on graph", 1, 1, 1), lambda: None)
         self._open = self._add("open", controls.button("Open in the explorer"), self._open_cell)
         self._add_save("CSV", "Save the rows as CSV", self._rows_file)
         self._below = ui.VBox()
-        BrowserEvents(source=self._image, watched_events=["click"]).on_dom_event(self._click)
+        self._listen("click", self._click)
         self._arrange(
             controls.row(*chosen[:5]),
             controls.row(*chosen[5:], self._start, self._stop, self._bar),
@@ -98,11 +97,6 @@ class TuningLab(Panel):
     @property
     def runs(self) -> "pd.DataFrame":
         return self._experiment.sweep.frame() if self._experiment else frame_of([])
-
-    def close(self) -> None:
-        if explorer := getattr(self, "explorer", None):
-            explorer.close()
-        super().close()
 
     def _changed(self, start: bool = False) -> None:
         values = {name: control.value for name, control in self._choices.items()}

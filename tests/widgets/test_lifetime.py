@@ -1,0 +1,70 @@
+import gc
+import threading
+import types
+import weakref
+
+import IPython
+import pytest
+
+import wclique
+from tests.widgets.support import downloaded, move, until
+from wclique import generators, views, widgets
+
+
+def workers():
+    return [each for each in threading.enumerate() if each.name == "wclique worker"]
+
+
+@pytest.fixture
+def execute(monkeypatch):
+    def pretend(cell, execution):
+        request = {"metadata": {"cellId": cell}, "header": {"msg_id": execution}}
+        monkeypatch.setattr(IPython, "get_ipython", lambda: types.SimpleNamespace(get_parent=lambda: request))
+
+    return pretend
+
+
+def test_running_a_cell_again_ends_its_old_search(execute):
+    execute("cell", "first")
+    endless, sibling = wclique.explore(generators.random(400, 0.9), l=4), widgets.editor()
+    execute("other cell", "second")
+    other = widgets.editor()
+    until(lambda: endless.result)
+    assert endless.comm and sibling.comm
+    execute("cell", "third")
+    widgets.editor().wait()
+    assert not endless.wait(60).comm and not sibling.comm and other.comm
+
+
+@pytest.mark.parametrize(
+    "make", [wclique.explore, widgets.stepper, widgets.editor, widgets.compare, widgets.tuning_lab]
+)
+def test_a_closed_panel_is_freed(make):
+    panel = make().wait()
+    panel.close()
+    panel = weakref.ref(panel)
+    until(lambda: gc.collect() is None or panel() is None)
+    assert panel() is None
+
+
+def test_wild_dragging_leaves_no_thread_and_no_pictures():
+    def pictures():
+        gc.collect()
+        return sum(isinstance(each, views.Picture | wclique.Result) for each in gc.get_objects())
+
+    before, panel = set(workers()), wclique.explore(l=8).wait()
+    kept = pictures()
+    for step in range(500):
+        panel.controls["l"].value = 2 + step % 14
+        if step % 50 == 0:
+            panel.wait()
+    assert move(panel, l=8).result.plan.l == 8
+    until(lambda: set(workers()) <= before)
+    assert pictures() <= kept
+
+
+def test_a_picture_saves_in_three_formats_until_it_changes():
+    panel = widgets.stepper().wait()
+    for kind, start in {"svg": b"<?xml", "pdf": b"%PDF", "png": b"\x89PNG"}.items():
+        assert downloaded(panel, kind).startswith(start)
+    assert not move(panel, event=3)._link.value
