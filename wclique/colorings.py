@@ -14,7 +14,7 @@ from wclique.errors import InputError
 from wclique.graphs.convert import as_graph
 from wclique.graphs.graph import Graph
 from wclique.parameters import Option, whole
-from wclique.solver.matrix import bit_matrix, words_for
+from wclique.solver.matrix import bit_matrix, members_of, words_for
 from wclique.solver.pernode.coloring import CLASSES, ROUNDS, first_round, may_go_on, new_palette, next_round
 from wclique.solver.pernode.recipes import classes_per_vertex
 
@@ -120,8 +120,7 @@ def _rounds(graph: Graph, by_saturation: bool, max_classes: int) -> list[Colorin
 
     def snapshot() -> Coloring:
         count, shares = palette.state[CLASSES], int(palette.state[ROUNDS]) * 10**graph._weights.decimals
-        members = (np.unpackbits(bits.view(np.uint8), bitorder="little") for bits in palette.members[:count])
-        classes = tuple(tuple(graph.labels[v] for v in np.flatnonzero(each).tolist()) for each in members)
+        classes = tuple(tuple(graph.labels[v] for v in members_of(bits).tolist()) for bits in palette.members[:count])
         return Coloring(graph, classes, tuple(Fraction(y, shares) for y in palette.y[:count].tolist()))
 
     first_round(matrix, w, vertices, palette, by_saturation)

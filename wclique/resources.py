@@ -9,6 +9,7 @@ from wclique.errors import InputError
 CGROUP_ROOT = Path("/sys/fs/cgroup")
 CGROUP_MEMBERSHIP = Path("/proc/self/cgroup")
 ALWAYS_FITS = 8 << 20  # asking the system takes longer than a small solve
+NO_MATRIX = "use auto, which needs no n × n matrix"
 _HEADROOM = 0.85  # the rest is for Python, compiled code and pictures
 
 

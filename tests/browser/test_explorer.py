@@ -45,3 +45,19 @@ def test_the_tour(browser, server, file):
             panel.get_by_role("button", name=tab, exact=True).click()
             expect(panel.locator(f".wclique-alt[aria-label*='{words}']")).to_be_attached()
         expect(page.locator(".wclique-error, [data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+
+
+def test_the_keyboard_reaches_the_controls_and_not_the_notebook(browser, server):
+    with lab.notebook(browser, server, START) as page:
+        lab.run_all(page)
+        panel = lab.bring_up(page, 1)
+        count_cells = "() => jupyterapp.shell.currentWidget.content.widgets.length"
+        cells = page.evaluate(count_cells)
+        panel.get_by_label("graph", exact=True).press("ArrowDown")
+        expect(panel.locator(".wclique-code")).to_contain_text("generators.planted")
+        page.keyboard.press("Tab")
+        expect(panel.get_by_role("slider", name="n", exact=True)).to_be_focused()
+        page.keyboard.press("b")
+        panel.get_by_role("button", name="By hand").press("Enter")
+        expect(panel.locator(".wclique-numbers")).to_contain_text("nodes 12")
+        assert page.evaluate(count_cells) == cells

@@ -83,6 +83,10 @@ def test_the_app(browser, tmp_path):
     with lab.serving(tmp_path, "app", "mine.clq") as (address, token), browser.new_page() as page:
         page.set_default_timeout(120_000)
         assert "/login" in page.request.get(address).url
+        outside = []
+        page.route(
+            lambda url: not url.startswith(address), lambda route: (outside.append(route.request), route.abort())
+        )
         page.goto(f"{address}/?token={token}")
         panel = page.locator(".wclique")
         numbers = panel.locator(".wclique-numbers")
@@ -96,3 +100,4 @@ def test_the_app(browser, tmp_path):
         assert b"<svg" in lab.download(panel, "SVG", "picture.svg").read_bytes()
         assert "wclique." not in page.locator("body").inner_text() and "import" not in page.locator("body").inner_text()
         expect(page.locator(".wclique-error")).to_have_count(0)
+        assert not outside

@@ -3,11 +3,12 @@ import re
 import nbformat
 import pytest
 
-import wclique
 from tests.course.wrong_answers import WRONG
 from wclique import course
 from wclique.course.exercises import EXERCISES
 from wclique.lessons import lessons_folder
+
+IMPORTS = {}  # by exercise, its lesson's first code cell
 
 
 def model_solutions():
@@ -19,15 +20,15 @@ def model_solutions():
             if call := re.search(r'course\.check\("(.+)", (\w+)\)', cell.source):
                 solution = re.search(r"Solution</summary>\s+```python\n(.*?)```", cells[number + 1].source, re.S)
                 found[call[1]] = cell.source, solution[1], call[2]
+                IMPORTS[call[1]] = cells[1].source
     return found
 
 
 SOLUTIONS = model_solutions()
 
 
-def defined(source, name):
-    scope = {"wclique": wclique, "course": course}
-    exec(source, scope)
+def defined(exercise, source, name):
+    exec(IMPORTS[exercise] + "\n" + source, scope := {})
     return scope[name]
 
 
@@ -38,8 +39,8 @@ def test_every_exercise_is_in_a_lesson_and_has_a_wrong_answer():
 @pytest.mark.parametrize("name", SOLUTIONS)
 def test_the_stub_is_not_attempted_and_the_solution_passes(name):
     stub, solution, function = SOLUTIONS[name]
-    assert course.check(name, defined(stub, function)).status == "not attempted"
-    feedback = course.check(name, defined(solution, function))
+    assert course.check(name, defined(name, stub, function)).status == "not attempted"
+    feedback = course.check(name, defined(name, solution, function))
     assert feedback.passed, feedback.message
 
 

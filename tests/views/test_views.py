@@ -1,3 +1,5 @@
+from xml.etree import ElementTree
+
 import pytest
 from matplotlib.figure import Figure
 from matplotlib.text import Text
@@ -68,3 +70,12 @@ def test_the_table_view_spells_out_the_recurrence():
 def test_a_view_that_needs_a_trace_says_so():
     with pytest.raises(wclique.InputError, match="trace=True"):
         views.pruning(wclique.solve(examples.by_hand(), l=3))
+
+
+@pytest.mark.parametrize("ending", ["svg", "pdf", "png"])
+def test_a_users_markup_survives_saving(ending, tmp_path):
+    result = wclique.solve(MARKUP, l=3, trace=True)
+    for picture in (*(view(result) for view in FIVE), views.graph(MARKUP, result.vertices)):
+        picture.savefig(path := tmp_path / f"picture.{ending}")
+        assert ending.encode() in path.read_bytes()[:300].lower()
+        assert ending != "svg" or ElementTree.parse(path).getroot().tag.endswith("svg")

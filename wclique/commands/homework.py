@@ -60,6 +60,8 @@ def _rows(path: Path, asked: list[str] | None, time_limit: float) -> list[tuple[
 @contextmanager
 def _new_file(path: Path) -> Iterator[BinaryIO]:
     try:
+        if not path.parent.exists():
+            path.parent.mkdir(parents=True)
         stream = path.open("xb")
     except FileExistsError:
         raise InputError(f"{path} exists, and was left as it is; choose another with --out") from None

@@ -11,6 +11,9 @@ from wclique.errors import InputError, warn
 from wclique.lessons import APP, APP_FILE, APP_FOLDER, START, copy_lessons
 from wclique.parameters import whole
 
+# Voilà's page waits for an icon font from the internet, which would stall it in a room without one.
+_OWN_STYLES_ONLY = {"headers": {"Content-Security-Policy": "frame-ancestors 'self'; style-src 'self' 'unsafe-inline'"}}
+
 
 def open_lab(arguments: Namespace) -> int:
     folder = Path(arguments.dir).expanduser()
@@ -37,6 +40,7 @@ def open_app(arguments: Namespace) -> int:
     token = os.environ.get("JUPYTER_TOKEN") or secrets.token_hex(16)
     command = [sys.executable, "-m", "voila", str(APP), f"--Voila.ip={arguments.host}", f"--token={token}"]
     command += [f"--theme={'dark' if arguments.dark else 'light'}", "--MappingKernelManager.cull_idle_timeout=600"]
+    command += [f"--Voila.tornado_settings={_OWN_STYLES_ONLY}"]
     return _serve(command, arguments)
 
 

@@ -3,10 +3,11 @@
 import io
 import warnings
 from argparse import Namespace
+from typing import Any
 
 from wclique import colorings, examples
 from wclique.graphs.formats.reading import read
-from wclique.solver.registry import METHODS, ORDERING_NAMES, methods
+from wclique.solver.registry import METHODS, methods
 from wclique.solver.solving import solve
 
 
@@ -26,8 +27,13 @@ def compile_all(arguments: Namespace | None = None) -> None:
     for path in METHODS["auto"]._option("path").choices:
         solve(graph, path=path)
         solve(graph, path=path, node_limit=1)
-    for ordering in ORDERING_NAMES:
-        solve(graph, method="otclique", ordering=ordering)
+    for method in methods():
+        for option in method.options if method.name not in ("auto", "mip") else ():
+            for choice in option.choices:
+                chosen: dict[str, Any] = {"problem": method.problems[0], option.name: choice}
+                solve(
+                    graph if method.weighted else graph.with_weights("unit"), method=method.name, node_limit=9, **chosen
+                )
     for heaviest in (9, 2**8, 2**16, 2**32):  # each width of table entry has its own machine code
         solve(graph.with_weights({9: heaviest}), method="otclique", node_limit=1)
         solve(graph.with_weights({9: heaviest}), path="tables", threads=2)

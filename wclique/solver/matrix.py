@@ -5,15 +5,22 @@ import numpy as np
 from wclique.arrays import Adjacency, Array, Ints
 from wclique.graphs.graph import Graph
 from wclique.jit import compiled, inlined
-from wclique.resources import require_memory
+from wclique.resources import NO_MATRIX, require_memory
 from wclique.solver.bits import scalar
 
 
 def bit_matrix(graph: Graph, index_of: Ints, other_bytes: int = 0) -> Array:
     """Row and bit `index_of[v]` stand for vertex v. `other_bytes` is what else the method will allocate."""
-    needed = graph.n * words_for(graph.n) * 8 + other_bytes
-    require_memory(needed, f"on {graph.n:,} vertices this method", "use auto, which needs no n × n matrix")
+    require_matrix(graph.n, other_bytes)
     return fill_matrix(graph._adjacency, index_of)
+
+
+def require_matrix(n: int, other_bytes: int = 0) -> None:
+    require_memory(n * words_for(n) * 8 + other_bytes, f"on {n:,} vertices this method", NO_MATRIX)
+
+
+def members_of(bits: Array) -> Ints:
+    return np.flatnonzero(np.unpackbits(bits.view(np.uint8), bitorder="little"))
 
 
 def words_for(n: int) -> int:

@@ -11,7 +11,8 @@ from typing import Any
 from PIL import Image
 
 from wclique.errors import InputError
-from wclique.solver.driver import check_abandoned
+from wclique.solver.driver import abandon_when, check_abandoned
+from wclique.solver.progress import new_bar, somebody_is_watching
 from wclique.solver.registry import METHODS
 from wclique.solver.result import Result
 from wclique.spreadsheet import one_line
@@ -35,17 +36,14 @@ def page(result: Result) -> str:
         raise InputError(f"{result.method} has no search tree to step through; use a method such as otclique")
     trace, lines = style.trace_of(result), pseudocode(result)
     frames, size = list[dict[str, Any]](), 0
-    for number, event in enumerate(trace.events[:MAX_STEPS] or [None]):
-        check_abandoned()
-        with style.DRAWING:
-            picture = step(result, number)
-            frame: dict[str, Any] = {"image": _packed(picture.png()), "alt": picture.alt}
-        frame["sentence"] = sentence(result, event) if event else picture.alt
-        frame["jumps"] = [name for name, kinds in JUMPS.items() if event and event.kind in kinds]
-        frame["lines"] = [at for at, (_, kinds) in enumerate(lines) if event and line_of(event) in kinds]
-        if (size := size + len(json.dumps(frame))) > _FRAME_BYTES:
-            break
-        frames.append(frame)
+    quiet = abandon_when.get() is not None or not somebody_is_watching()  # a panel has its own status line
+    with new_bar(iterable=range(min(MAX_STEPS, len(trace.events) or 1)), unit="picture", disable=quiet) as numbers:
+        for number in numbers:
+            check_abandoned()
+            frame = _frame(result, number)
+            if (size := size + len(json.dumps(frame))) > _FRAME_BYTES:
+                break
+            frames.append(frame)
     more = len(frames) < len(trace.events) or trace.cut or result.stopped != "finished"
     plan, template = result.plan, Path(__file__).with_suffix(".html").read_text(encoding="utf-8")
     options = "".join(
@@ -56,7 +54,7 @@ def page(result: Result) -> str:
     listed = list(zip(plan.order, plan.weights.tolist(), strict=True))[::-1][:_MAX_LISTED]
     return Template(template).substitute(
         mark=MARK,
-        title=_text(f"{result.method}{options} on {plan.graph.name or 'a graph'}", 200),
+        title=_text(f"{result.method}{options}: {plan.graph.name or 'a search'}", 200),
         limit=f"This page holds the first {len(frames):,} events; the search goes on after them." * more,
         outcome=_outcome(result),
         pseudocode="".join(f"<div>{escape(text)}</div>" for text, _ in lines),
@@ -66,6 +64,19 @@ def page(result: Result) -> str:
         ),
         frames=json.dumps(frames).replace("<", "\\u003c"),
     )
+
+
+def _frame(result: Result, number: int) -> dict[str, Any]:
+    event = next(iter(style.trace_of(result).events[number : number + 1]), None)  # an empty graph has none
+    with style.DRAWING:
+        picture = step(result, number)
+    return {
+        "image": _packed(picture.png()),
+        "alt": picture.alt,
+        "sentence": sentence(result, event) if event else picture.alt,
+        "jumps": [name for name, kinds in JUMPS.items() if event and event.kind in kinds],
+        "lines": [at for at, (_, kinds) in enumerate(pseudocode(result)) if event and line_of(event) in kinds],
+    }
 
 
 def _outcome(result: Result) -> str:

@@ -52,7 +52,7 @@ def node_bound(result: Result, node: int = 0, *, note: str = "") -> Picture:
     places = np.arange(1, len(indices) + 1)
     bars(axes, places, values, 0.85 if len(indices) < 150 else 1, color=[colors[i] for i in indices])
     axes.axhline(gap, color=style.RED, linestyle="--", lw=2)
-    axes.set(xlim=(0.4, len(indices) + 0.6), ylim=(min(0, gap), 1.08 * max(values.max(), gap)))
+    axes.set(xlim=(0.4, len(indices) + 0.6), ylim=(min(0, gap - 0.03 * values.max()), 1.08 * max(values.max(), gap)))
     if len(indices) * 27 <= 985 - left:
         axes.label_ticks("x", places, [named("v", i) for i in indices])
     keys = [

@@ -21,7 +21,7 @@ from wclique.views.ranked import node_colors
 from wclique.views.style import Picture
 
 HEIGHT = 330
-GRAPH_BOX, TREE_BOX = (0, 0, 330, 280), (345, 4, 650, 268)
+GRAPH_BOX, TREE_BOX = (0, 0, 330, 274), (345, 4, 650, 268)
 _forests: WeakKeyDictionary[Trace, list[Twig]] = WeakKeyDictionary()
 
 

@@ -15,26 +15,11 @@ from wclique.errors import InputError
 from wclique.views import style
 from wclique.views.style import Picture
 from wclique.widgets import controls
+from wclique.widgets.head import HEAD
 from wclique.widgets.lifetime import close_all, replace_earlier
 from wclique.widgets.worker import Worker
 
 _PICTURE_TYPES = ("svg", "pdf", "png")
-_CSS = """<style>
-.wclique { max-width: 1010px; }
-.wclique .widget-html-content { line-height: 1.35; }
-.wclique .widget-readout { min-width: 42px; }
-.wclique .wclique-error { color: var(--jp-error-color1, #b00020); font-weight: bold; }
-.wclique .wclique-stale { opacity: 0.25; }
-.wclique .wclique-numbers { display: flex; flex-wrap: wrap; gap: 0 18px; font-size: 15px; }
-.wclique .wclique-code pre { margin: 0; font-size: 12px; line-height: 1.3; white-space: pre-wrap; user-select: all; }
-.wclique .wclique-sentence { flex: 1 1 500px; min-height: 46px; }
-.wclique .wclique-sentence div div { font-size: 16px; }
-.wclique .wclique-lines pre { margin: 0; font-size: 13px; line-height: 1.2; }
-.wclique .wclique-alt { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
-.wclique .wclique-save button { height: 20px; line-height: 20px; padding: 0 6px; margin: 0 1px; }
-.wclique .wclique-save a { color: var(--jp-content-link-color, #0072b2); text-decoration: underline; }
-.wclique .widget-toggle-buttons .mod-active { font-weight: bold; border-bottom: 3px solid #0072b2; }
-</style>"""
 
 
 class Panel(ui.VBox):
@@ -93,7 +78,7 @@ class Panel(ui.VBox):
         close_all([*self.children, *getattr(self, "controls", {}).values(), *getattr(self, "_listeners", ())])
 
     def _arrange(self, *rows: Any) -> None:
-        self.children = [ui.HTML(_CSS, layout={"display": "none"}), *rows]
+        self.children = [ui.HTML(HEAD, layout={"display": "none"}), *rows]
 
     def _new_worker(self) -> Worker:
         self._workers.append(Worker(self._fail))

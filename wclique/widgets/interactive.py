@@ -1,6 +1,7 @@
 """Controls for the arguments of any function that returns a picture."""
 
 import inspect
+import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -52,7 +53,7 @@ class _Interactive(Panel):
 
 
 def _control(name: str, spec: Any, default: Any) -> Any:
-    label = "α" if name == "alpha" else name.replace("_", " ")
+    label = "α" if name == "alpha" else re.sub(r"(?<=\w\w)_", " ", name)  # l_r stays as it is
     missing = default is inspect.Parameter.empty
     if isinstance(spec, bool):
         return controls.switch(label, spec)

@@ -5,7 +5,7 @@ from math import log2
 
 from wclique.errors import InputError, warn
 from wclique.graphs.graph import Graph
-from wclique.resources import ALWAYS_FITS, format_bytes, usable_memory
+from wclique.resources import ALWAYS_FITS, NO_MATRIX, format_bytes, usable_memory
 from wclique.solver.fixed.plan import FixedPlan
 
 
@@ -39,9 +39,7 @@ def fit_in_memory(plan_for: Callable[[int], FixedPlan], l: int, l_was_given: boo
     smaller = (plan_for(each) for each in range(l - 1, 0, -1) if plan.l)
     fitting = next((each for each in smaller if each._bytes <= usable), None)
     if fitting is None:
-        raise InputError(
-            f"on {plan.graph.n:,} vertices this method {shortage}, and no l fits; use auto, which needs no n × n matrix"
-        )
+        raise InputError(f"on {plan.graph.n:,} vertices this method {shortage}, and no l fits; {NO_MATRIX}")
     if l_was_given:
         raise InputError(f"l = {l} {shortage}; the largest l that fits is {fitting.l}")
     warn(f"l was lowered from {l} to {fitting.l}, because l = {l} {shortage}")

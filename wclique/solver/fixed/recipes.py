@@ -8,11 +8,11 @@ from typing import Any
 
 from wclique.errors import InputError
 from wclique.graphs.graph import Graph
-from wclique.resources import require_memory
 from wclique.solver.fixed.block_size import fastest_l, fit_in_memory
 from wclique.solver.fixed.own_bound import OwnBoundSearch
 from wclique.solver.fixed.plan import FixedPlan
 from wclique.solver.fixed.search import FixedSearch
+from wclique.solver.matrix import require_matrix
 from wclique.solver.orderings import make_order
 from wclique.solver.search import Job, Search
 
@@ -101,7 +101,7 @@ def _assemble(
     """`default_l` is None for a method without tables."""
     graph, given_l, ordering = job.graph, job.options.get("l"), job.options["ordering"]
     own_bound = job.options.get("bound")
-    require_memory(graph.n**2 // 8, f"on {graph.n:,} vertices this method", "use auto, which needs no n × n matrix")
+    require_matrix(graph.n)
     if callable(ordering):
         ordering = ordering(graph)
     if isinstance(ordering, Iterator):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wclique.solver.matrix import bit_matrix, words_for
+from wclique.solver.matrix import bit_matrix, members_of, words_for
 from wclique.solver.orderings import Order, first_fit, ranked
 from wclique.solver.pernode import kernel
 from wclique.solver.pernode.chordal import chordal_subgraph
@@ -74,7 +74,7 @@ class RankingSearch(Search):
             return
         if plan.bound == Bound.COVER:
             kept, v = chordal_subgraph(plan.matrix, plan.w)
-            first_best = [v, *np.flatnonzero(np.unpackbits(kept[v].view(np.uint8), bitorder="little"))]
+            first_best = [v, *members_of(kept[v])]
             yield
         kernel.begin(plan, self.stack, self.tally, self.log, np.array(first_best, np.int64))
         yield

@@ -1,0 +1,94 @@
+"""The docs list everything, and their examples run."""
+
+import doctest
+import re
+import shlex
+import textwrap
+import types
+
+import pytest
+
+import wclique
+from tests.support import ROOT
+from wclique import cli as command_line
+from wclique.course.handout import places
+from wclique.lessons import lessons_folder
+from wclique.solver import registry
+from wclique.solver.fixed import recipes
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text_of(name):
+    return (ROOT / "docs" / name).read_text(encoding="utf-8")
+
+
+def blocks(text, language):
+    return [textwrap.dedent(each) for each in re.findall(rf"```{language}\n(.*?) *```", text, re.S)]
+
+
+def test_the_reference_lists_every_public_name():
+    modules = [
+        wclique,
+        *(each for name in wclique.__all__ if isinstance(each := getattr(wclique, name), types.ModuleType)),
+    ]
+    for module in modules:
+        row = re.search(rf"^\| `{module.__name__.split('.')[-1]}` \|(.*)", text_of("reference.md"), re.M)[1]
+        names = {name for name in module.__all__ if not isinstance(getattr(module, name), types.ModuleType)}
+        assert set(re.findall(r"`(\w+)`", row)) == names
+
+
+def row_of(method):
+    problems = {registry.VERTEX_PROBLEMS: "vertices", registry.ALL_PROBLEMS: "both"}.get(method.problems, "edges")
+    kind = ("exact" if method.exact else "heuristic") + ", traced" * method.traced
+    options = ", ".join(f"`{option.name}`" for option in method.options)
+    return (
+        f"| `{method.name}` | {kind} | {problems if method.weighted else 'all equal'} | {options} | {method.summary} |"
+    )
+
+
+def test_the_reference_has_the_registry_and_every_flag():
+    reference = text_of("reference.md")
+    table = re.search(r"## Methods\n.*?\|---\|\n(.*?)\n\n", reference, re.S)[1]
+    assert table.splitlines() == [row_of(method) for method in wclique.methods()]
+    assert all(f"`{method.name}`" in text_of("methods.md") for method in wclique.methods())
+    for name, parser in command_line._parser()._subparsers._group_actions[0].choices.items():
+        usage = re.search(rf"^wclique {name}\b.*(\n .*)*", reference, re.M)[0]
+        usage = usage.replace("[READING]", re.search(r"^READING .*", reference, re.M)[0])
+        flags = {flag for action in parser._actions for flag in action.option_strings} - {"-h", "--help"}
+        assert set(re.findall(r"(?<![\w-])--?[a-z][a-z-]*", usage)) == flags, name
+
+
+def test_the_lecturers_table_has_every_lesson_as_it_is():
+    rows = re.findall(
+        r"^\| (\d+) \| \[.*?\]\(.*/(.*?)\) \|.*?\| (\d+) \| \d+ \| (\d+) \|$", text_of("teaching.md"), re.M
+    )
+    assert [name for _, name, _, _ in rows] == sorted(path.name for path in lessons_folder().glob("*.ipynb"))
+    for _, name, minutes, exercises in rows[1:]:
+        assert f"{minutes} minutes" in (lessons_folder() / name).read_text(encoding="utf-8")
+        assert int(exercises) == sum(name.startswith(place.lesson) for place in places().values())
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_examples_run_and_links_lead_somewhere(page, cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    wclique.write(wclique.examples.by_hand(), "graph.clq")
+    assert doctest.testfile(str(page), module_relative=False, encoding="utf-8").failed == 0
+    text = page.read_text(encoding="utf-8")
+    for line in "".join(blocks(text, "sh")).splitlines():
+        status, _, errors = cli(*shlex.split(line)[1:])
+        assert status == 0, errors
+    for target in re.findall(r"\]\(([^):#]+)[)#]", text):
+        assert (page.parent / target).exists(), target
+
+
+def test_adding_a_method_works_as_described(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (recipe, entry), (command,) = (blocks(text_of("architecture.md"), each) for each in ("python", "console"))
+    exec(recipe, scope := dict(vars(recipes)))
+    monkeypatch.setattr(recipes, "tables_per_class", scope["tables_per_class"], raising=False)
+    method = eval(entry, dict(vars(registry)))
+    monkeypatch.setitem(registry.METHODS, method.name, method)
+    assert cli(*shlex.split(command)[1:])[0] == 0
+    runs = wclique.experiments.load("new.csv")
+    assert runs.optimal.all() and (runs.method == method.name).sum() == 5
