@@ -26,9 +26,8 @@ def executed(path: Path) -> Any:
     notebook = nbformat.read(path, as_version=4)
     notebook.cells.insert(0, nbformat.v4.new_code_cell(SET_UP))
     with tempfile.TemporaryDirectory() as folder:
-        NotebookClient(
-            notebook, timeout=900, store_widget_state=False, resources={"metadata": {"path": folder}}
-        ).execute()
+        client = NotebookClient(notebook, timeout=900, store_widget_state=False, extra_arguments=["--log-level=ERROR"])
+        client.execute(cwd=folder)
     del notebook.cells[0]
     for cell in notebook.cells:
         if cell.cell_type == "code":
@@ -45,7 +44,8 @@ def docstrings(module: types.ModuleType) -> str:
     parts = [f"{module.__name__}\n{'=' * len(module.__name__)}\n\n.. automodule:: {module.__name__}\n"]
     for name in module.__all__:
         if inspect.isclass(thing := getattr(module, name)):
-            parts.append(f".. autoclass:: {name}\n   :members:\n")
+            signature = "" if name == "Graph" else "()"  # the others are returned, never constructed
+            parts.append(f".. autoclass:: {name}{signature}\n   :members:\n")
         elif callable(thing):
             parts.append(f".. autofunction:: {name}\n")
     return "\n".join(parts)

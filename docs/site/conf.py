@@ -6,8 +6,10 @@ nb_execution_mode = "off"
 myst_heading_anchors = 3
 default_role = "literal"
 autodoc_typehints = "none"
+autodoc_inherit_docstrings = False
+autodoc_default_options = {"exclude-members": "set"}  # matplotlib adds it to every Figure
 autodoc_member_order = "bysource"
-napoleon_use_ivar = True
+napoleon_custom_sections = [("Attributes", "params_style")]  # which allows several names on a line
 html_theme = "furo"
 html_show_copyright = html_show_sourcelink = html_copy_source = False
 html_static_path = ["static"]

@@ -18,6 +18,8 @@ def still(widget: Any, panel: Panel) -> str:
     """What is on screen, with each control as its label and value."""
     if widget.layout.display == "none" or isinstance(widget, ui.Button | ui.ToggleButton | ui.FloatProgress):
         return ""
+    if widget is panel._saves:
+        return ""
     if isinstance(widget, ui.Image):
         assert panel.picture
         return image(panel.picture)
