@@ -18,8 +18,7 @@ from wclique.experiments.pools import Outcome, Pool, open_pool
 from wclique.experiments.rows import Row, frame_of, identity, new_row
 from wclique.experiments.running import Task, failure
 from wclique.parameters import real, whole
-from wclique.solver.driver import check_abandoned
-from wclique.solver.progress import new_bar, somebody_is_watching
+from wclique.solver.driver import check_abandoned, counting_bar
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -78,8 +77,7 @@ def sweep(
     """
     settings = settings_of(method, problem, grid)
     planned = Sweep(list(look_at(graphs)), settings, problem, time_limit, repeats)
-    watched = somebody_is_watching() if progress is None else progress
-    with new_bar(total=len(planned.runs), unit="run", disable=not watched) as bar:
+    with counting_bar(progress, total=len(planned.runs), unit="run") as bar:
         pool = open_pool(workers, executor, scheduler, cancel)
         planned.run(out, pool, lambda: bar.update(len(planned.rows) - bar.n), cancel)
     return planned.frame()

@@ -18,7 +18,7 @@ from wclique.experiments.summary import MEASURES
 from wclique.experiments.sweeping import check_agreement, run_columns
 from wclique.jit import clock
 from wclique.parameters import Option, real, whole
-from wclique.solver.progress import new_bar, somebody_is_watching
+from wclique.solver.driver import counting_bar
 from wclique.solver.registry import METHODS
 
 if TYPE_CHECKING:
@@ -106,8 +106,7 @@ def tune(
     shuffled = [known[at] for at in np.random.default_rng(whole("seed", seed)).permutation(len(known))]
     split = len(known) >= GRAPHS_TO_SPLIT
     seen, unseen = (shuffled[: len(known) // 2], shuffled[len(known) // 2 :]) if split else (shuffled, shuffled)
-    watched = somebody_is_watching() if progress is None else progress
-    with new_bar(total=budget, disable=not watched, bar_format="{percentage:3.0f}% {bar}") as bar:
+    with counting_bar(progress, total=budget, bar_format="{percentage:3.0f}% {bar}") as bar:
         trials = _Trials(problem, measure, bar)
         challenger = _choose(trials, seen, candidates, default, _CHOOSING * budget)
         pairs = _check(trials, unseen, default, challenger, budget, split)

@@ -5,12 +5,13 @@ from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass
 from math import inf
+from typing import Any
 
 import numpy as np
 
 from wclique.jit import clock
 from wclique.solver.problems import Reduction, weight_in_units
-from wclique.solver.progress import SolveBar
+from wclique.solver.progress import SolveBar, new_bar, somebody_is_watching
 from wclique.solver.registry import Method
 from wclique.solver.result import Result
 from wclique.solver.search import WORK_PER_SLICE, Job, Search
@@ -29,6 +30,12 @@ def check_abandoned() -> None:
     """End the calling job if a newer one is waiting."""
     if (abandon := abandon_when.get()) and abandon.is_set():
         raise Abandoned
+
+
+def counting_bar(wanted: bool | None = None, **settings: Any) -> Any:
+    """By default it shows where somebody is watching, but not from a panel, which has its own status line."""
+    shown = somebody_is_watching() and not abandon_when.get() if wanted is None else wanted
+    return new_bar(disable=not shown, **settings)
 
 
 @dataclass(frozen=True)

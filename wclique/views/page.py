@@ -11,8 +11,7 @@ from typing import Any
 from PIL import Image
 
 from wclique.errors import InputError
-from wclique.solver.driver import abandon_when, check_abandoned
-from wclique.solver.progress import new_bar, somebody_is_watching
+from wclique.solver.driver import check_abandoned, counting_bar
 from wclique.solver.registry import METHODS
 from wclique.solver.result import Result
 from wclique.spreadsheet import one_line
@@ -36,8 +35,7 @@ def page(result: Result) -> str:
         raise InputError(f"{result.method} has no search tree to step through; use a method such as otclique")
     trace, lines = style.trace_of(result), pseudocode(result)
     frames, size = list[dict[str, Any]](), 0
-    quiet = abandon_when.get() is not None or not somebody_is_watching()  # a panel has its own status line
-    with new_bar(iterable=range(min(MAX_STEPS, len(trace.events) or 1)), unit="picture", disable=quiet) as numbers:
+    with counting_bar(iterable=range(min(MAX_STEPS, len(trace.events) or 1)), unit="picture") as numbers:
         for number in numbers:
             check_abandoned()
             frame = _frame(result, number)
