@@ -20,6 +20,6 @@ dependencies:
   - pandas>=2.2.2
   - pillow>=10
   - psutil>=5.9.4
-  - scipy>=1.15
+  - scipy>=1.17
   - tqdm>=4.66
   - voila>=0.5.8

@@ -1,8 +1,10 @@
 """The docs list everything, and their examples run."""
 
 import doctest
+import io
 import re
 import shlex
+import sys
 import textwrap
 import types
 
@@ -17,6 +19,11 @@ from wclique.solver import registry
 from wclique.solver.fixed import recipes
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+SAMPLES = {
+    "friends.csv": "source,target\nA,B\n",
+    "scores.csv": "vertex,weight\nA,2\nB,3\n",
+    "mesh.graph": "2 1\n2\n1\n",
+}
 
 
 def text_of(name):
@@ -73,10 +80,17 @@ def test_the_lecturers_table_has_every_lesson_as_it_is():
 def test_examples_run_and_links_lead_somewhere(page, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     wclique.write(wclique.examples.by_hand(), "graph.clq")
+    for name, content in SAMPLES.items():
+        (tmp_path / name).write_text(content)
     assert doctest.testfile(str(page), module_relative=False, encoding="utf-8").failed == 0
     text = page.read_text(encoding="utf-8")
+    for code in blocks(text, "python") if page.name != "architecture.md" else ():  # which has its own test
+        if not code.startswith(">>>"):
+            exec(code, {"wclique": wclique})
     for line in "".join(blocks(text, "sh")).splitlines():
-        status, _, errors = cli(*shlex.split(line)[1:])
+        command, _, redirected = line.partition(" < ")
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(SAMPLES.get(redirected, "").encode())))
+        status, _, errors = cli(*shlex.split(command)[1:])
         assert status == 0, errors
     for target in re.findall(r"\]\(([^):#]+)[)#]", text):
         assert (page.parent / target).exists(), target
