@@ -126,9 +126,12 @@ def _add_method(add: Any, several: bool = False) -> None:
     def value(name: str) -> str:
         return f"{name},{name}" if several else name
 
-    add("--method", metavar=value("M"), help=f"of {', '.join(METHODS)}")
-    add("-l", metavar=value("L"), help="the most vertices in a block, 1 to 30 (default: chosen from the graph)")
-    add("--alpha", metavar=value("A"), help="compute c[i] for i up to floor(A n), 0 to 1")
+    def flag(name: str, letter: str, summary: str) -> None:
+        add(name, metavar=value(letter), help=summary, action="append" if several else "store")
+
+    flag("--method", "M", f"of {', '.join(METHODS)}")
+    flag("-l", "L", "the most vertices in a block, 1 to 30 (default: chosen from the graph)")
+    flag("--alpha", "A", "compute c[i] for i up to floor(A n), 0 to 1")
     add("--set", metavar=f"NAME={value('V')}", action="append", default=[], help="any option of the method")
 
 

@@ -43,8 +43,10 @@ def test_a_lecturers_copy_gives_nothing_away_and_no_file_is_replaced(cli, tmp_pa
     notebook = nbformat.read(find_lesson("5"), as_version=4)
     cell = next(cell for cell in notebook.cells if checks_in(cell))
     cell.source, cell.outputs = answered("last-tenth"), [new_output("stream", text="secret")]
+    notebook.cells.append(new_code_cell(SOLUTIONS["last-tenth"][1]))
     nbformat.write(notebook, mine := tmp_path / "mine.ipynb")
-    assert cli("handout", mine, "--out", out := tmp_path / "out.ipynb")[0] == 0
+    status, _, errors = cli("handout", mine, "--out", out := tmp_path / "out.ipynb")
+    assert status == 0 and "was edited" in errors and "looks like an answer" in errors
     assert "secret" not in out.read_text(encoding="utf-8") and "sum(spent" not in out.read_text(encoding="utf-8")
     for words, complaint in [([5, "--out", mine], "left as it is"), ([99], "no lesson"), ([5, "--seed", -1], "seed")]:
         status, _, errors = cli("handout", *words)
@@ -57,6 +59,8 @@ def test_grading_a_class(cli, tmp_path):
     hand_in(folder / "group" / "right.ipynb", "1 / 0", "input()", right[0].replace("last_share", "mine"), right[1])
     hand_in(folder / "=wrong.ipynb", answered("last-tenth", "last_share = lambda spent: 0.5"))
     hand_in(folder / "no-check.ipynb", SOLUTIONS["last-tenth"][1], answered("best-alpha", "def broken(:"))
+    hand_in(folder / "below.ipynb", *SOLUTIONS["last-tenth"][:2])
+    (folder / "alice.py").touch()
     hand_in(folder / "crash.ipynb", right[0], "import os; os._exit(1)", right[1])
     hand_in(folder / "essay.ipynb", f"open({str(tmp_path / 'ran')!r}, 'w')")
     hand_in(folder / ".ipynb_checkpoints" / "old.ipynb", *right)
@@ -71,11 +75,14 @@ def test_grading_a_class(cli, tmp_path):
         ("'=wrong.ipynb", "best-alpha"): "not attempted",
         ("no-check.ipynb", "last-tenth"): "passed",
         ("no-check.ipynb", "best-alpha"): "error",
+        ("below.ipynb", "last-tenth"): "passed",
+        ("below.ipynb", "best-alpha"): "not attempted",
         ("crash.ipynb", "last-tenth"): "passed",
         ("crash.ipynb", "best-alpha"): "crashed",
         ("essay.ipynb", ""): "no exercises",
         ("damaged.ipynb", ""): "unreadable",
     }
+    assert "get no mark: alice.py" in errors
     assert before == {path: path.read_bytes() for path in before} and not (tmp_path / "ran").exists()
     assert "left as it is" in cli("grade", folder, "--out", out)[2]
 

@@ -2,6 +2,7 @@ import threading
 from dataclasses import replace
 
 import networkx as nx
+import numpy as np
 import pytest
 from pandas.testing import assert_frame_equal
 
@@ -144,3 +145,12 @@ def test_the_command(cli, file, tmp_path):
     ]:
         status, _, errors = cli("sweep", *bad, "--out", tmp_path / "other.csv")
         assert status == 2 and complaint in errors and errors.count("\n") == 1
+
+
+def test_other_natural_ways_to_ask(cli, file, tmp_path):
+    runs = experiments.sweep({"mine": nx.path_graph(3)}, alpha=np.arange(0.6, 0.85, 0.1), workers=0)
+    assert set(runs.instance) == {"mine"} and runs.alpha.tolist() == [0.6, 0.7, 0.8]
+    runs.to_csv(tmp_path / "frame.csv")
+    assert_frame_equal(experiments.load(tmp_path / "frame.csv"), runs, check_dtype=False)
+    words = ["-l", 2, "-l", 3, "--method", "otclique", "--method", "vctable", "--workers", 0]
+    assert "4 rows" in cli("sweep", file("p edge 2 1\ne 1 2\n"), *words, "--out", tmp_path / "runs.csv")[1]

@@ -45,7 +45,7 @@ def test_the_luckiest_of_equal_settings_is_called_noise(simulate):
         verdicts.append(experiments.tune(GRAPHS, budget=10, l=range(1, 11)))
     assert sum(each.significant for each in verdicts) <= 2
     calm = next(each for each in verdicts if each.interval[0] < 1 < each.interval[1])
-    assert calm.setting == {"method": "otclique"} and "the difference is noise" in calm.message
+    assert calm.setting == {"method": "otclique"} and "the difference is within the noise" in calm.message
 
 
 def test_stopped_runs_give_bounds_and_never_a_win(simulate):

@@ -58,6 +58,7 @@ def test_the_command_replaces_only_its_own_pages(cli, file, tmp_path):
     assert cli("export", file("p edge 0 0\n", "empty.clq"), "--out", out)[0] == 0
     for words, complaint in [
         (["--out", graph], "left as it is"),
+        (["--out", tmp_path / "page.pdf"], "must end in .html"),
         (["--out", out, "--method", "auto"], "keeps no trace"),
         (["--out", out, "--method", "pls", "--time-limit", 0], "no search tree"),
         (["--out", out, "--window", "x"], "window must be"),

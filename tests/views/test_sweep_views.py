@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 from tests.views.test_views import assert_presentable
@@ -37,7 +38,7 @@ def test_the_pictures_say_what_the_data_says(runs):
     assert views.heat_map(runs).alt.startswith("l = 8 with α = 0.8 takes the fewest seconds, over 9 graphs")
     assert "least at l = 8" in views.time_split(runs).alt
     assert views.growth_rate(runs, measure="seconds").alt.count("doubles every 10 (") == 4
-    assert "l=8 α=0.8 wins everywhere" in views.best_method(runs).alt
+    assert "l=8 α=0.8 is best in every cell" in views.best_method(runs).alt
 
 
 def test_a_setting_cannot_win_by_giving_up(runs):
@@ -47,7 +48,7 @@ def test_a_setting_cannot_win_by_giving_up(runs):
         each.get_text() for each in picture.axes[0].texts
     ]
     assert "least at l = 4" in views.time_split(runs).alt
-    assert "l=8 α=1.0 wins everywhere" in views.best_method(runs).alt
+    assert "l=8 α=1.0 is best in every cell" in views.best_method(runs).alt
     assert "l=8 alpha=0.8 finishes 6 of 9" in views.cactus(runs).alt
     assert "α=0.8: too few sizes" in views.growth_rate(runs, measure="seconds").alt
 
@@ -58,3 +59,25 @@ def test_settings_are_not_mixed_in_a_cell():
     for view in (views.heat_map, views.time_split):
         with pytest.raises(InputError, match="several settings"):
             view(runs)
+
+
+def test_a_heuristic_cannot_win_with_a_worse_answer():
+    graphs = experiments.generated("random", n=40, density=0.5, seeds=3)
+    runs = experiments.sweep(graphs, problem="cover", method="otclique,pitt", workers=0)
+    runs = runs.assign(seconds=np.where(runs.method == "pitt", 1e-3, 1.0))
+    assert "otclique is best in every cell" in views.best_method(runs).alt
+
+
+def test_an_l_that_the_method_chose_is_one_column():
+    graphs = experiments.generated("random", n=[20, 90], density=0.8, seeds=1)
+    runs = experiments.sweep(graphs, alpha=[0.6, 1], workers=0)
+    assert runs.l.nunique() == 2 and views.heat_map(runs).alt.startswith("l = automatic with")
+    assert "does not set l" in views.time_split(runs).alt
+
+
+def test_joined_sweeps_and_hopeless_graphs(runs):
+    stopped = runs.assign(status="time limit", time_limit=1.0)
+    assert views.heat_map(pd.concat([stopped, runs])).alt == views.heat_map(runs).alt
+    assert "over 6 of 9 graphs" in views.heat_map(pd.concat([stopped[stopped.n == 30], runs[runs.n < 30]])).alt
+    with pytest.raises(InputError, match="mix the problems"):
+        views.cactus(pd.concat([runs, runs.assign(problem="cover")]))

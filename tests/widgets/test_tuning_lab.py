@@ -25,14 +25,15 @@ def test_start_open_a_cell_and_save(lab, tmp_path):
     assert experiments.load(io.BytesIO(downloaded(lab, "csv"))).equals(lab.runs)
 
 
-def test_stop_and_resume_in_another_panel(lab, tmp_path):
+def test_stop_and_resume_in_another_panel(lab, tmp_path, monkeypatch):
+    monkeypatch.setenv("LOKY_MAX_CPU_COUNT", "1")
     slow = {"n": 400, "density": 0.9, "seeds": 3, "l": "4", "alpha": "1", "limit": 1}
     move(lab, **slow).controls["start"].click()
     until(lambda: len(lab.runs))
     first = press(lab, "stop").runs
     again = move(widgets.tuning_lab(folder=tmp_path), **slow)
     assert len(first) < 3 and again.runs.equals(first) and again.controls["start"].description == "Resume"
-    assert len(press(again, "start").runs) == 3 and set(first.seconds) < set(again.runs.seconds)
+    assert len(press(again, "start").runs) == 3 and again.runs[: len(first)].equals(first)
     assert "no cell has finished" in again.picture.alt
 
 

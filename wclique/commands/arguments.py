@@ -19,14 +19,16 @@ def read_graph(arguments: Namespace, file: str) -> Graph:
     return graph
 
 
-def option_texts(arguments: Namespace) -> dict[str, str]:
-    texts = {name: text for name in ("l", "alpha", "threads", "seed") if (text := getattr(arguments, name, None))}
+def option_texts(arguments: Namespace, accumulate: bool = False) -> dict[str, str]:
+    """Of a repeated option the last counts, or with `accumulate` all, separated by commas."""
+    flags = {name: given for name in ("l", "alpha", "threads", "seed") if (given := getattr(arguments, name, None))}
+    texts = {name: list(given) if accumulate else [given] for name, given in flags.items()}
     for setting in arguments.set:
         name, equals, text = setting.partition("=")
         if not equals:
             raise InputError(f"--set takes NAME=VALUE, not {quoted(setting)}")
-        texts[name.strip().replace("-", "_")] = text.strip()
-    return texts
+        texts.setdefault(name.strip().replace("-", "_"), []).append(text.strip())
+    return {name: ",".join(each) if accumulate else each[-1] for name, each in texts.items()}
 
 
 def chosen_settings(arguments: Namespace, also: Mapping[str, Any] = {}) -> dict[str, Any]:

@@ -18,6 +18,8 @@ def export_page(arguments: Namespace) -> None:
             with out.open("rb") as stream:
                 if MARK.encode() not in stream.read(200):
                     raise InputError(f"{out} exists and is not an exported page; it was left as it is")
+        if out.suffix.lower() not in (".html", ".htm"):
+            raise InputError(f"the page is HTML, so its name must end in .html, not {out.name}")
         window = int(window) if window and window.isdecimal() else window
         settings = chosen_settings(arguments, {"trace": True, "window": window, "time_limit": arguments.time_limit})
         result = solve(read_graph(arguments, arguments.file), **settings)

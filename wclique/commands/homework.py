@@ -10,7 +10,7 @@ from typing import BinaryIO
 
 from wclique.course.grading import expected_exercises, grade
 from wclique.course.handout import exercises_of, find_lesson, handout, places, read_notebook
-from wclique.errors import InputError
+from wclique.errors import InputError, warn
 from wclique.parameters import real, whole
 from wclique.spreadsheet import as_cell, csv_line, one_line
 
@@ -20,6 +20,8 @@ _COLUMNS = ("notebook", "lesson", "exercise", "status", "message")
 def write_handout(arguments: Namespace) -> None:
     lesson, seed = find_lesson(arguments.lesson), whole("the seed", arguments.seed, 0, 10**9)
     out, text = Path(arguments.out or f"{lesson.stem}-seed{seed}.ipynb").expanduser(), handout(lesson, seed)
+    if out.suffix != ".ipynb":
+        raise InputError(f"a handout is a notebook, so its name must end in .ipynb, not {out.name}")
     with _new_file(out) as stream:
         stream.write(text.encode())
     print(f"{out}: {lesson.stem} without its solutions, with seed {seed}")
@@ -29,9 +31,12 @@ def grade_folder(arguments: Namespace) -> None:
     folder, time_limit = Path(arguments.folder).expanduser(), real("the time limit", arguments.time_limit, 1)
     if not folder.is_dir():
         raise InputError(f"{folder} is not a folder")
-    found = sorted(path.relative_to(folder) for path in folder.rglob("*") if path.suffix.lower() == ".ipynb")
-    if not (found := [path for path in found if not any(part.startswith((".", "__MACOSX")) for part in path.parts)]):
+    files = sorted(path.relative_to(folder) for path in folder.rglob("*") if path.is_file())
+    files = [path for path in files if not any(part.startswith((".", "__MACOSX")) for part in path.parts)]
+    if not (found := [path for path in files if path.suffix.lower() == ".ipynb"]):
         raise InputError(f"there is no notebook in {folder}")
+    if others := [one_line(path) for path in files if path not in found]:
+        warn(f"{len(others)} file(s) are not notebooks and get no mark: {', '.join(others[:20])}")
     asked = exercises_of(read_notebook(find_lesson(arguments.lesson))) if arguments.lesson else None
     if asked == []:
         raise InputError(f"lesson {arguments.lesson} has no exercises")

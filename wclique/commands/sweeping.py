@@ -5,6 +5,7 @@ import sys
 from argparse import Namespace
 from contextlib import suppress
 from functools import partial
+from math import isfinite
 from typing import Any
 
 from wclique.commands.arguments import option_texts, read_graph
@@ -12,7 +13,7 @@ from wclique.errors import InputError, quoted
 from wclique.experiments.grid import listed_in
 from wclique.experiments.instances import Instance, from_file, generated
 from wclique.experiments.rows import FINISHED
-from wclique.experiments.summary import costs, typical
+from wclique.experiments.summary import costs, has_best_weight, typical
 from wclique.experiments.sweeping import sweep
 from wclique.solver.registry import choose_method
 
@@ -41,8 +42,8 @@ def sweep_files(arguments: Namespace) -> None:
 
 def _grids(arguments: Namespace) -> list[dict[str, Any]]:
     """Each method reads the values of its own options."""
-    texts = option_texts(arguments)
-    names: list[Any] = [None] if arguments.method is None else listed_in("--method", arguments.method)
+    texts = option_texts(arguments, accumulate=True)
+    names: list[Any] = [None] if arguments.method is None else listed_in("--method", ",".join(arguments.method))
     methods = [choose_method(name, arguments.problem, texts) for name in names]
     for name in texts:
         if not any(method._takes(name) for method in methods):
@@ -81,10 +82,15 @@ def _number(text: str) -> Any:
 
 def _summary(runs: Any) -> str:
     seconds, nodes = typical(costs(runs, "seconds")), typical(costs(runs, "search_nodes"))
+    at_best = has_best_weight(runs).groupby(runs.setting).sum()
     width = max(map(len, ["setting", *seconds.index]))
-    lines = [f"{'setting':{width}}  finished  stopped  failed    seconds          nodes  (geometric means)"]
+    lines = [
+        f"{'setting':{width}}  finished  stopped  failed  best weight    seconds          nodes  (geometric means)"
+    ]
     for setting, status in runs.groupby("setting", sort=False).status:
         finished, failed = status.isin(FINISHED).sum(), (status == "failed").sum()
-        means = f"{seconds[setting]:11.3g}{nodes[setting]:15,.0f}" if finished == len(status) else ""
-        lines.append(f"{setting:{width}}{finished:10}{len(status) - finished - failed:9}{failed:8}{means}")
+        means = f"{seconds[setting]:11.3g}{nodes[setting]:15,.0f}" if isfinite(seconds[setting]) else ""
+        lines.append(
+            f"{setting:{width}}{finished:10}{len(status) - finished - failed:9}{failed:8}{at_best[setting]:13}{means}"
+        )
     return "\n".join(lines)

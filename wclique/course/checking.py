@@ -54,7 +54,7 @@ def run_exercise(name: str, exercise: Exercise, answer: Any) -> Feedback:
     except Wrong as wrong:
         drawn = views.graph(wrong.graph, wrong.marked, title="A small case that shows it") if wrong.graph else None
         return Feedback(name, "wrong", str(wrong), wrong.graph, drawn)
-    tried = f"It holds on all {len(small_graphs())} test graphs. " * bool(exercise.judge)
+    tried = f"Your function is right on all {len(small_graphs())} test graphs. " * bool(exercise.judge)
     return Feedback(name, "passed", (tried + praise).strip(), picture=picture)
 
 

@@ -19,7 +19,7 @@ from wclique.errors import InputError
 
 Mark = tuple[str, str]  # a status and a message
 _GRACE = 3  # seconds for an interrupted cell to end
-_BEGUN = "begun"
+_BEGUN, _NOTHING = "begun", ("not attempted", "")
 _LOST = {"time limit": "The time ran out before this was checked.", "crashed": "The notebook's kernel died."}
 
 
@@ -52,10 +52,12 @@ def grade(notebook: Any, exercises: list[str], time_limit: float) -> dict[str, M
         for cell in notebook.cells:
             if cell.cell_type == "code":
                 run(cell.source, checks_in(cell))
-        for name in exercises:
-            if name not in marks:  # its cell is gone, but the function may be there
+        for name in exercises:  # the answer may stand in a later cell, or its check may be gone
+            if (earlier := marks.get(name, _NOTHING))[0] not in ("passed", *_LOST):
                 run(f"_grading.course.check({name!r}, globals().get({places()[name].function!r}))", [name])
-    return {name: marks.get(name, ("not attempted", "")) for name in exercises}
+                if earlier[0] != _NOTHING[0] and marks.get(name, _NOTHING)[0] != "passed":
+                    marks[name] = earlier
+    return {name: marks.get(name, _NOTHING) for name in exercises}
 
 
 def record_checks(file: str) -> None:

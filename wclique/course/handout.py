@@ -69,13 +69,22 @@ def exercises_of(notebook: Any) -> list[str]:
 def handout(lesson: Path, seed: int) -> str:
     """Without solutions and outputs. A lecturer's own answers in the exercise cells give way to the stubs."""
     notebook, seeded = read_notebook(lesson), 0
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            stubs = [places()[name].stub for name in checks_in(cell) if name in places()]
-            cell.source, count = _SEED.subn(f"SEED = {seed}  # your graphs", "\n\n\n".join(stubs) or cell.source)
-            cell.outputs, cell.execution_count, seeded = [], None, seeded + count
-        else:
+    answer = re.compile(
+        "|".join(rf"^def {places()[name].function}\(" for name in exercises_of(notebook)) or "(?!)", re.M
+    )
+    for cell in list(notebook.cells):
+        if cell.cell_type != "code":
             cell.source = _MAP_LINK.sub("", _SOLUTION.sub("", cell.source))
+            continue
+        names = [name for name in checks_in(cell) if name in places()]
+        if names and cell.source != (stub := "\n\n\n".join(places()[name].stub for name in names)):
+            warn(f"the cell of {names[0]} was edited, and the handout has the original; put remarks in another cell")
+            cell.source = stub
+        elif not names and (found := answer.search(cell.source)):
+            warn(f"left out a cell with `{found[0]}…)`, which looks like an answer")
+            notebook.cells.remove(cell)
+        cell.source, count = _SEED.subn(f"SEED = {seed}  # your graphs", cell.source)
+        cell.outputs, cell.execution_count, seeded = [], None, seeded + count
     if not seeded:
         warn(f"{lesson.name} has no line SEED = …, so its graphs are the same for every seed")
     notebook.metadata.pop("widgets", None)

@@ -29,7 +29,7 @@ def settings_of(methods: Any, problem: str, grid: Mapping[str, Any]) -> list[Set
     """Each method gets every combination of the options that it has. A dict is a method with a grid of its own."""
     settings: list[Setting] = []
     unused = dict.fromkeys(grid)
-    for entry in several("method", methods):
+    for entry in listed_in("method", methods) if isinstance(methods, str) else several("method", methods):
         own = dict(entry) if isinstance(entry, Mapping) else {"method": entry}
         method = choose_method(own.pop("method", None), problem, {**grid, **own})
         shared = {name: values for name, values in grid.items() if method._takes(name)}
@@ -37,7 +37,8 @@ def settings_of(methods: Any, problem: str, grid: Mapping[str, Any]) -> list[Set
         settings += (_setting(method, chosen) for chosen in combinations(shared | own))
     for name in unused:
         names = " or ".join(dict.fromkeys(setting.method for setting in settings))
-        raise InputError(f"{quoted(name)} is not an option of {names}; `wclique methods` lists the options")
+        hint = "write method=" if name == "methods" else "`wclique methods` lists the options"
+        raise InputError(f"{quoted(name)} is not an option of {names}; {hint}")
     return list(dict.fromkeys(settings))
 
 
@@ -55,7 +56,8 @@ def several(name: str, values: Any) -> list[Any]:
 
 
 def _setting(method: Method, chosen: Mapping[str, Any]) -> Setting:
-    settled = method._settle(chosen)
+    # np.arange gives 0.7999999999999999 for 0.8, which would move the cutoff by a vertex.
+    settled = method._settle({name: round(x, 12) if isinstance(x, float) else x for name, x in chosen.items()})
     options = tuple((name, value) for name, value in settled.items() if chosen.get(name) is not None)
     for name, value in options:
         if not isinstance(value, str | int | float):

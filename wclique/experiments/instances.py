@@ -4,8 +4,8 @@ import hashlib
 import inspect
 import os
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import partial
 from numbers import Integral
 from pathlib import PurePath
@@ -65,6 +65,8 @@ class Known:
 def generated(generator: str = "random", *, seeds: int | Iterable[int] = 5, **parameters: Any) -> list[Instance]:
     """Graphs for `sweep` and `tune`, one for each combination of the parameters and each seed.
 
+    They are made only when needed; `make()` gives the Graph of one.
+
     Parameters
     ----------
     generator : str
@@ -108,6 +110,8 @@ def from_file(path: Any, reader: Callable[[Any], Graph] = read) -> Instance:
 
 def look_at(graphs: Any) -> Iterator[Known]:
     """Makes each graph once, so that a bad file is found before any run."""
+    if isinstance(graphs, Mapping):
+        graphs = [replace(_as_instance(each), name=str(name), longer_name="") for name, each in graphs.items()]
     single = isinstance(graphs, np.ndarray) or hasattr(graphs, "nodes") or hasattr(graphs, "tocoo")
     instances = [_as_instance(each) for each in ([graphs] if single else several("graphs", graphs))]
     shared, used = Counter(each.name for each in instances), Counter[str]()

@@ -135,7 +135,7 @@ _CLAIMS = [
     ),
     Claim(
         "alpha",
-        "α = 0.8 does better on average than computing all of c[ ], or none",
+        "α = 0.8 needs fewer nodes than computing all of c[ ], or none",
         f"{THESIS}, section 2.3.4",
         "nodes at this α over nodes at α = 0.8",
         tuple(
@@ -147,7 +147,7 @@ _CLAIMS = [
     ),
     Claim(
         "block-size",
-        "l = 25, the thesis's choice up to 1,500 vertices, is faster than a smaller l",
+        "l = 25, the thesis's choice up to 1,500 vertices, is a better one than l = 20",
         f"{THESIS}, section 2.4",
         "time at l = 20 over time at l = 25, tables included",
         tuple(
@@ -175,7 +175,7 @@ _CLAIMS = [
         "fractional",
         "Fractional colorings give tighter bounds and smaller trees than integer ones",
         f"{BALAS_XUE}, Tables 2 and 4",
-        "with the integer coloring over with the fractional one",
+        "the integer coloring's figure over the fractional one's",
         (
             Quotient("bound", _random(100, 0.5), 106.0 / 92.5, _root_bounds),
             Quotient("bound", _random(200, 0.8), 347.5 / 306.5, _root_bounds),

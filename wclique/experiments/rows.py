@@ -88,6 +88,8 @@ def rows_in(source: Source) -> list[Row]:
 
 def _checked(line: Cells, names: list[str]) -> Row:
     row = {name: from_cell(line.cell(column)) for column, name in enumerate(names) if name}
+    if "options" not in row and "format" not in row:  # saved from the DataFrame, which has neither
+        row |= {"options": "{}", "format": FORMAT}
     if re.fullmatch(r"wclique-sweep-\d+", row.get("format", "")) and row["format"] != FORMAT:
         raise line.error(f"the format is {row['format']} and this version reads {FORMAT}; upgrade wclique")
     if missing := [name for name in COLUMNS if name not in row]:

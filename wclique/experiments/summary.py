@@ -22,39 +22,71 @@ MEASURES = {
     "table_seconds": "table seconds",
 }
 MEASURE = Option("measure", str, "", choices=tuple(MEASURES))
+CHOSEN = -1
 GRAPH = ["instance", "fingerprint", "n", "density", "graph_seed"]
 
 
 def checked(runs: Any, measure: str) -> "pd.DataFrame":
-    for name in (*GRAPH, "setting", "method", "l", "alpha", "status", MEASURE.check(measure)):
+    for name in (
+        *GRAPH,
+        "setting",
+        "method",
+        "l",
+        "alpha",
+        "status",
+        "problem",
+        "weight",
+        "time_limit",
+        MEASURE.check(measure),
+    ):
         if name not in getattr(runs, "columns", ()):
             raise InputError(f"expected the DataFrame of a sweep, with its column {name}, not {quoted(runs)}")
+    if runs.problem.nunique() > 1:
+        raise InputError(f"these rows mix the problems {', '.join(runs.problem.unique())}; keep the rows of one")
     return runs
-
-
-def require_one_kind(runs: "pd.DataFrame") -> None:
-    """For the views over l and α, which would otherwise average different methods or orderings."""
-    if len(kinds := {re.sub(r" (l|alpha)=\S+", "", setting) for setting in runs.setting.unique()}) > 1:
-        raise InputError(f"apart from l and α there are several settings ({', '.join(sorted(kinds))}); keep one's rows")
 
 
 def costs(runs: "pd.DataFrame", measure: str, by: Sequence[str] = ("setting",)) -> "pd.DataFrame":
     """A row for each graph and a column for each value of `by`, with NaN for what was not run.
 
-    Repeats give their geometric mean.
+    Repeats give their geometric mean. A run that was repeated with a longer time limit is left out.
     """
-    runs = checked(runs, measure)
-    spent = runs[measure].astype(float).clip(lower=floored(measure, 0)).where(runs.status.isin(FINISHED), np.inf)
-    table = runs.assign(graph_seed=runs.graph_seed.fillna(-1), cost=np.log(spent).clip(upper=1e200))
+    runs = checked(runs, measure).reset_index(drop=True)
+    limit = runs.time_limit.fillna(np.inf)
+    runs = runs[limit == limit.groupby([runs.instance, runs.fingerprint, runs.setting]).transform("max")]
+    solved = runs.status.isin(FINISHED) & has_best_weight(runs)
+    spent = runs[measure].astype(float).clip(lower=floored(measure, 0)).where(solved, np.inf)
     # Large instead of infinite, because pandas' compensated sums turn infinities into NaN.
+    table = runs.assign(graph_seed=runs.graph_seed.fillna(-1), cost=np.log(spent).clip(upper=1e200))
     logs = table.pivot_table("cost", GRAPH, list(by), "mean", sort=False)
     return np.exp(logs.mask(logs > 1e100, np.inf))
 
 
+def has_best_weight(runs: "pd.DataFrame") -> "pd.Series":
+    """Whether no other run of the graph has a better answer. A heuristic must not win by being quick and wrong."""
+    gains = runs.weight.where(runs.problem != "cover", -runs.weight)
+    return (gains == gains.groupby(runs.fingerprint).transform("max")).fillna(False).astype(bool)
+
+
+def over_l_and_alpha(runs: "pd.DataFrame") -> "pd.DataFrame":
+    """Where the method chose l or α itself, and differently from graph to graph, that value becomes `CHOSEN`."""
+    if len(kinds := {re.sub(r" (l|alpha)=\S+", "", setting) for setting in runs.setting.unique()}) > 1:
+        raise InputError(f"apart from l and α there are several settings ({', '.join(sorted(kinds))}); keep one's rows")
+    varies = runs.groupby("setting")[["l", "alpha"]].transform("nunique") > 1
+    return runs.assign(**{name: runs[name].mask(varies[name], CHOSEN) for name in ("l", "alpha")})
+
+
 def comparable(table: "pd.DataFrame") -> "pd.DataFrame":
-    """The graphs that a sweep in progress has come furthest with."""
+    """The graphs that a sweep in progress has come furthest with, and the settings that they have."""
     filled = table.notna().sum(axis=1)
-    return table[filled == filled.max()]
+    return table[filled == filled.max()].dropna(axis=1, how="all")
+
+
+def informative(table: "pd.DataFrame") -> "pd.DataFrame":
+    """Also without the graphs that no setting finished, if there are others: they would blank every mean."""
+    table = comparable(table)
+    solved = np.isfinite(table.to_numpy(float)).any(axis=1)
+    return table[solved] if solved.any() else table
 
 
 def typical(table: "pd.DataFrame") -> "pd.Series":

@@ -46,7 +46,8 @@ def sweep(
 
     Parameters
     ----------
-    graphs : list of graphs or paths, or what `generated` returns
+    graphs : list or dict
+        Graphs, paths, or what `generated` returns. A dict gives them names.
     method : str or list
         Names, or dicts with a method and options for it alone, such as `{"method": "vctable", "l": [8, 12]}`.
     problem : str

@@ -233,10 +233,12 @@ def _message(challenger: Setting, default: Setting, gain: Estimate, measure: str
         return f"Keep {default}: neither it nor {challenger} finished every check, so give a larger budget."
     bound = {"=": "", "≥": "at least ", "≤": "at most "}[gain.relation]
     measured = (
-        f"Its gain in {measure} is {bound}{gain.value:.3g} times (95% interval {gain.low:.3g} to {gain.high:.3g}), "
-        f"on {basis}."
+        f"The default takes {bound}{gain.value:.3g} times its {measure} (95% interval {gain.low:.3g} to "
+        f"{gain.high:.3g}), on {basis}."
     )
     if gain.low > 1:
         return f"Use {challenger} instead of the default, {default}.\n{measured}"
-    why = "it is worse" if gain.high < 1 else "the difference is noise" if not bound else "runs were cut short"
+    why = (
+        "it is worse" if gain.high < 1 else "the difference is within the noise" if not bound else "runs were cut short"
+    )
     return f"Keep the default, {default}. The best challenger was {challenger}, but {why}.\n{measured}"

@@ -35,6 +35,8 @@ def as_graph(thing: Any) -> Graph:
         if not isinstance(thing, Mapping) or type(thing).__name__.endswith("EdgeView"):
             return _from_edges(list(thing))
         raise InputError("a dict is not a graph; use networkx.Graph(it) for neighbors, or a list of (u, v, weight)")
+    if hasattr(thing, "make"):
+        raise InputError(f"{quoted(thing)} is a graph that has not been made yet; call its make()")
     raise InputError(
         f"expected a wclique.Graph, a networkx graph, a matrix or a list of edges, not {type(thing).__name__}"
     )

@@ -7,7 +7,17 @@ import numpy as np
 from matplotlib.colors import LinearSegmentedColormap, to_hex
 from matplotlib.patches import Patch, Rectangle
 
-from wclique.experiments.summary import MEASURES, checked, comparable, costs, densities, require_one_kind, typical
+from wclique.experiments.summary import (
+    CHOSEN,
+    MEASURES,
+    checked,
+    comparable,
+    costs,
+    densities,
+    informative,
+    over_l_and_alpha,
+    typical,
+)
 from wclique.views import style
 from wclique.views.quick import PlainAxes
 from wclique.views.style import Picture
@@ -22,29 +32,32 @@ def heat_map(runs: Any, *, measure: str = "seconds") -> Picture:
     """A sweep's cost for each l and α: the geometric mean over the graphs, and its spread.
 
     The spread is the range, graph by graph, of a cell's cost over the best cell's. A cell with a run that did
-    not finish has no mean. `measure` is "seconds", "search_nodes", "children", "table_seconds" or "search_seconds".
+    not finish has no mean, and a graph that no cell finished is left out.
+    `measure` is "seconds", "search_nodes", "children", "table_seconds" or "search_seconds".
     """
     runs = checked(runs, measure).dropna(subset=["l", "alpha"])
     if runs.empty:
         return style.message("No heat map", "No run of this sweep has an l and an α.")
+    runs = over_l_and_alpha(runs)
     return filling_heat_map(runs, measure, sorted(set(runs.l)), sorted(set(runs.alpha)))
 
 
 def filling_heat_map(
     runs: Any, measure: str, ls: Sequence[int], alphas: Sequence[float], chosen: tuple[int, float] | None = None
 ) -> Picture:
-    require_one_kind(runs)
-    table = comparable(costs(runs, measure, ("l", "alpha")))
+    every = costs(runs, measure, ("l", "alpha"))
+    table = informative(every)
     means = typical(table).dropna()
     finite = means[np.isfinite(means)]
     best, name = finite.idxmin() if len(finite) else None, MEASURES[measure]
     if best:
-        title = f"l = {best[0]} with α = {best[1]:g} takes the fewest {name}, over {style.counted(len(table), 'graph')}"
+        title = f"l = {_value(best[0])} with α = {_value(best[1])} takes the fewest {name}"
+        title += f", over {style.graphs_used(len(table), len(every))}"
     else:
         title = f"{name.capitalize()} for each l and α: {'no cell has finished' if len(means) else 'nothing run yet'}"
-    cells = [f"l = {l}, α = {alpha:g}: {style.cost(measure, mean)}" for (l, alpha), mean in finite.items()]
+    cells = [f"l = {_value(l)}, α = {_value(a)}: {style.cost(measure, mean)}" for (l, a), mean in finite.items()]
     picture = style.new_picture(title, "; ".join(cells[:60]))
-    axes = _grid(picture, "block size l", ls, "cutoff α", [f"{alpha:g}" for alpha in alphas])
+    axes = _grid(picture, "block size l", [*map(_value, ls)], "cutoff α", [*map(_value, alphas)])
     span = max(np.log(finite.max() / finite.min()), np.log(2)) if best else 1  # or noise would look like a pattern
     for x, l in enumerate(ls):
         for y, alpha in enumerate(alphas):
@@ -64,7 +77,7 @@ def filling_heat_map(
     keys = [
         Patch(facecolor=_SHADES(0.0), edgecolor=style.INK, linewidth=2, label="least"),
         Patch(facecolor=_SHADES(1.0), label=f"{np.exp(span):.3g} times that" if best else "most"),
-        style.key("×a–b: times the best cell, from graph to graph", "", style.INK),
+        *[style.key("×a–b: times the best cell, from graph to graph", "", style.INK)] * _has_ratios(axes),
         *[Patch(facecolor=_WAITING, label="not run")] * (len(means) < len(ls) * len(alphas)),
         *[Patch(fill=False, edgecolor=style.RED, linestyle="--", linewidth=2, label="chosen")] * bool(chosen),
     ]
@@ -81,7 +94,7 @@ def cell_at(x: float, y: float, columns: int, rows: int) -> tuple[int, int] | No
 def best_method(runs: Any, *, measure: str = "seconds") -> Picture:
     """The setting with the least cost for each n and density, its lead, and on how many of the graphs it wins.
 
-    Only a setting that finished all the graphs of a cell can win it.
+    Only a setting that finished all the graphs of a cell, with the best weight, can win it.
     """
     table = costs(runs, measure)
     if table.empty:
@@ -91,14 +104,15 @@ def best_method(runs: Any, *, measure: str = "seconds") -> Picture:
     winners = {at: each.index[0] for at, each in means.items() if len(each) and np.isfinite(each.iloc[0])}
     names = [name for name in table.columns if name in winners.values()]
     colors = {name: style.CLASS_COLORS[number % len(style.CLASS_COLORS)] for number, name in enumerate(names)}
-    who = f"{style.setting(names[0])} wins everywhere" if len(names) == 1 else "no setting wins everywhere"
+    who = f"{style.setting(names[0])} is best in every cell" if len(names) == 1 else "no setting wins everywhere"
     picture = style.new_picture(
         f"The fewest {MEASURES[measure]} for each n and density: {who}",
         "; ".join(f"n = {n}, density {density:g}: {name}" for (n, density), name in winners.items()),
     )
     ns, shares = (sorted({at[side] for at in groups}) for side in (0, 1))
     axes = _grid(picture, "n", ns, "density", [f"{each:g}" for each in shares])
-    letters = max(4, int(BOX[2] / len(ns) / 8.6))
+    fit = all(8.6 * len(name) <= BOX[2] / len(ns) for name in map(style.setting, names))
+    labels = {name: style.setting(name) if fit else chr(65 + number % 26) for number, name in enumerate(names)}
     for at, part in groups.items():
         x, y = ns.index(at[0]), shares.index(at[1])
         if at not in winners:
@@ -107,9 +121,15 @@ def best_method(runs: Any, *, measure: str = "seconds") -> Picture:
         lead = means[at].iloc[1] / means[at].iloc[0] if len(means[at]) > 1 else np.inf
         wins = f"{(part[winners[at]] <= part.min(axis=1)).sum()}/{len(part)}"
         note = f"×{lead:.3g}, {wins}" if np.isfinite(lead) else f"alone, {wins}"
-        _cell(axes, x, y, [style.setting(winners[at], letters), note], facecolor=colors[winners[at]])
-    explained = "×a, k/m: the runner-up takes a times as much, and the winner is first on k of m graphs"
-    style.legend(picture, [style.key(explained + "; alone: no other finished", "", style.INK)])
+        _cell(axes, x, y, [labels[winners[at]], note], facecolor=colors[winners[at]])
+    if fit:
+        explained = "×a, k/m: the runner-up takes a times as much; first on k of m graphs; alone: no other finished"
+        keys = [style.key(explained, "", style.INK)] * _has_ratios(axes)
+    else:
+        room = max(8, 110 // len(names) - 8)
+        keys = [style.key(f"{labels[name]}: {style.setting(name, room)}", "s", colors[name]) for name in names]
+    if keys:
+        style.legend(picture, keys)
     return picture
 
 
@@ -129,12 +149,22 @@ def _cell(axes: PlainAxes, x: int, y: int, lines: Sequence[str], **look: Any) ->
     width, height = axes.bbox.width / np.ptp(axes.get_xlim()), axes.bbox.height / np.ptp(axes.get_ylim())
     if height < 40 and len(lines) == 2 and width >= 8.2 * (len(lines[0]) + len(lines[1]) + 2):
         lines = ["  ".join(lines)]
-    lines = lines[: 0 if height < 16 or width < 52 else 1 if height < 40 or width < 84 else 2]
+    lines = lines[
+        : 0 if height < 16 or (lines and width < min(52, 12 * len(lines[0]))) else 1 if height < 40 or width < 84 else 2
+    ]
     for line, offset, size in zip(
         lines, (9, -10) if len(lines) == 2 else (0,), (style.TEXT, style.SMALL), strict=False
     ):
         size = min(size, (width - 4) / (0.8 * len(line)))
         axes.text(x, y + offset / height, line, size=size, ha="center", va="center", parse_math=False, zorder=5)
+
+
+def _has_ratios(axes: PlainAxes) -> bool:
+    return any("×" in text.get_text() for text in axes.texts)
+
+
+def _value(value: float) -> str:
+    return "automatic" if value == CHOSEN else f"{value:g}"
 
 
 def _range(ratios: Any) -> str:

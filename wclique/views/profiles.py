@@ -20,7 +20,7 @@ def cactus(runs: Any, *, measure: str = "seconds") -> Picture:
 
     The bands hold 90% of the curves that resampling the graphs gives. It shows the best eight settings.
     """
-    table, name = comparable(costs(runs, measure)), MEASURES[measure]
+    table, name = costs(runs, measure), MEASURES[measure]
     return _shares(table, f"Graphs finished within a number of {name}", f"{name} for a graph", False)
 
 
@@ -29,13 +29,14 @@ def performance_profile(runs: Any, *, measure: str = "seconds") -> Picture:
 
     The bands hold 90% of the curves that resampling the graphs gives. It shows the best eight settings.
     """
-    table = comparable(costs(runs, measure))
+    table = costs(runs, measure)
     title, x = "Graphs finished within a factor of the best", f"{MEASURES[measure]} over those of the graph's best"
-    return _shares(table.div(table.min(axis=1), axis=0), title, x, True)
+    return _shares(table, title, x, True)
 
 
 def _shares(table: Any, title: str, x: str, from_one: bool) -> Picture:
-    table = table.fillna(np.inf)
+    offered, table = len(table), comparable(table)
+    table = (table.div(table.min(axis=1), axis=0) if from_one else table).fillna(np.inf)
     every = table.to_numpy(float)
     if not np.isfinite(every).any():
         return style.message(title, "No run of this sweep finished.")
@@ -65,6 +66,8 @@ def _shares(table: Any, title: str, x: str, from_one: bool) -> Picture:
     keys.append(style.key("spread over the graphs", "s", style.PALE, ms=12))
     if hidden := len(table.columns) - len(names):
         keys.append(style.key(f"{hidden} worse settings not shown", "", style.GRAY))
+    if len(table) < offered:
+        keys.append(style.key(f"{offered - len(table)} graphs left out:\nthey lack some settings", "", style.GRAY))
     axes.set(xlim=(low, high), ylim=(0, 1.04 * len(table)))
     style.side_legend(axes, keys)
     return picture

@@ -201,6 +201,10 @@ def cost(measure: str, value: float) -> str:
     return duration(value) if measure.endswith("seconds") else short(round(value), 1e3)
 
 
+def graphs_used(used: int, of: int) -> str:
+    return counted(used, "graph") if used == of else f"{used:,} of {counted(of, 'graph')}"
+
+
 def setting(text: str, length: int = 30) -> str:
     """A sweep's "otclique l=8 alpha=0.6", for a label."""
     return clipped(text.replace(" alpha=", " α="), length)

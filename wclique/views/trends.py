@@ -9,7 +9,16 @@ from matplotlib.transforms import offset_copy
 
 from wclique.errors import InputError
 from wclique.experiments.estimates import slope_of
-from wclique.experiments.summary import MEASURES, checked, comparable, costs, densities, require_one_kind, typical
+from wclique.experiments.summary import (
+    CHOSEN,
+    MEASURES,
+    checked,
+    costs,
+    densities,
+    informative,
+    over_l_and_alpha,
+    typical,
+)
 from wclique.views import style
 from wclique.views.style import Picture
 
@@ -22,10 +31,9 @@ def time_split(runs: Any, *, alpha: float | None = None) -> Picture:
 
     Of several α it shows `alpha`, or the one nearest to 0.8.
     """
-    runs = checked(runs, "seconds").dropna(subset=["l"])
-    if runs.empty:
-        return style.message("No times against l", "No run of this sweep has an l.")
-    require_one_kind(runs)
+    runs = over_l_and_alpha(checked(runs, "seconds").dropna(subset=["l"]))
+    if (runs := runs[runs.l != CHOSEN]).empty:
+        return style.message("No times against l", "This sweep does not set l.")
     alphas = sorted(set(runs.alpha.dropna()))
     if alpha is not None and alpha not in alphas:
         raise InputError(f"this sweep has no run with α = {alpha}; it has {alphas}")
@@ -33,10 +41,10 @@ def time_split(runs: Any, *, alpha: float | None = None) -> Picture:
         alpha = min(alphas, key=lambda each: abs(each - 0.8)) if alpha is None else alpha
         runs = runs[runs.alpha == alpha]
     parts = {"table_seconds": "tables", "search_seconds": "search", "seconds": "total"}
-    tables = {measure: comparable(costs(runs, measure, ["l"])).sort_index(axis=1) for measure in parts}
+    tables = {measure: informative(costs(runs, measure, ["l"])).sort_index(axis=1) for measure in parts}
     total = typical(tables["seconds"]).dropna()
     finished = total[np.isfinite(total)]
-    at = "" if alpha is None else f" at α = {alpha:g}"
+    at = "" if alpha in (None, CHOSEN) else f" at α = {alpha:g}"
     title = f"Table time against search time{at}: " + (
         f"their sum is least at l = {finished.idxmin()}" if len(finished) else "no l finished every graph"
     )
@@ -49,7 +57,8 @@ def time_split(runs: Any, *, alpha: float | None = None) -> Picture:
         if measure != "seconds":
             axes.fill_between(ls, table.min(), table.max(), color=color, alpha=0.2, linewidth=0)
         keys += axes.plot(ls, typical(table).to_numpy(), marker=marker, color=color, label=name)
-    keys.append(style.key(f"range over {style.counted(len(tables['seconds']), 'graph')}", "s", style.PALE, ms=12))
+    used = style.graphs_used(len(tables["seconds"]), runs.instance.nunique())
+    keys.append(style.key(f"range over {used}", "s", style.PALE, ms=12))
     if len(stopped := total.index.difference(finished.index)):
         axes.plot(stopped, [0.96] * len(stopped), **_arrows(axes, style.RED))
         keys.append(style.key("a run did not finish", _UNFINISHED, style.RED))
@@ -63,7 +72,8 @@ def time_split(runs: Any, *, alpha: float | None = None) -> Picture:
 def growth_rate(runs: Any, *, measure: str = "search_nodes") -> Picture:
     """Each graph's cost against n, and for each setting and density a fitted exponential with its 95% interval.
 
-    The fit leaves out every n at which a run did not finish.
+    The fit leaves out every n at which a run did not finish. In seconds, the fixed cost of a call flattens
+    it on graphs that take under a few milliseconds.
     """
     table = costs(runs, measure)
     shares = densities(table)
@@ -74,7 +84,10 @@ def growth_rate(runs: Any, *, measure: str = "search_nodes") -> Picture:
         if part[name].notna().any()
     ]
     if len(series) > _MOST_LINES:
-        raise InputError(f"these settings and densities make {len(series)} lines; keep the rows of {_MOST_LINES}")
+        raise InputError(
+            f"a line for each setting and density makes {len(series)}, and {_MOST_LINES} fit; pass fewer rows, "
+            "such as runs[runs.density == 0.8]"
+        )
     picture = style.new_picture(f"How fast the {MEASURES[measure]} grow: after how many more vertices do they double?")
     axes = style.chart(picture, (85, 48, 600, 268), "n", "", log=True)
     style.write(picture, 12, 182, MEASURES[measure], ha="center", va="center", rotation=90)

@@ -72,4 +72,4 @@ def color_bound(lower: Adjacency, w: Ints) -> int:
         while seen_by[color[v]] == v:
             color[v] += 1
         maxima[color[v]], heaviest = max(maxima[color[v]], w[v]), max(heaviest, total)
-    return int(min(heaviest, maxima.sum()))
+    return min(int(heaviest), int(maxima.sum()))
