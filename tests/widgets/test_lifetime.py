@@ -68,3 +68,12 @@ def test_a_picture_saves_in_three_formats_until_it_changes():
     for kind, start in {"svg": b"<?xml", "pdf": b"%PDF", "png": b"\x89PNG"}.items():
         assert downloaded(panel, kind).startswith(start)
     assert not move(panel, event=3)._link.value
+
+
+@pytest.mark.parametrize("make", [wclique.explore, widgets.stepper])
+def test_a_closed_panel_that_is_still_referred_to_holds_no_tables(make):
+    panel = make().wait()
+    plan = weakref.ref(panel.result.plan)
+    panel.close()
+    gc.collect()
+    assert plan() is None and panel.result is None

@@ -76,6 +76,10 @@ class Panel(ui.VBox):
             worker.submit(None)
         super().close()
         close_all([*self.children, *getattr(self, "controls", {}).values(), *getattr(self, "_listeners", ())])
+        self._forget()
+
+    def _forget(self) -> None:
+        """Let go of results and their tables, because a notebook's `Out` holds on to a closed panel."""
 
     def _arrange(self, *rows: Any) -> None:
         self.children = [ui.HTML(HEAD, layout={"display": "none"}), *rows]

@@ -97,6 +97,10 @@ class Explorer(Panel):
         """The graph that the controls describe, such as an uploaded one."""
         return self._run.choice.graph
 
+    def _forget(self) -> None:
+        if run := getattr(self, "_run", None):
+            self._run, self._kept = _Run(run.choice, run.arguments), {}
+
     def _solve(self) -> None:
         run = self._run = _Run(self._graphs.choice, self._methods.arguments)
 

@@ -90,6 +90,10 @@ class Stepper(Panel):
         )
         self._solve()
 
+    def _forget(self) -> None:
+        self.result = self._own_run = None
+        self._frame = lru_cache(maxsize=0)(_draw_frame)
+
     def _new_moves(self) -> list[Any]:
         def jump(name: str) -> Any:
             return self._add(f"next {name}", controls.button(f"Next {name}"), lambda: self._jump(JUMPS[name]))
