@@ -58,7 +58,7 @@ def time_split(runs: Any, *, alpha: float | None = None) -> Picture:
             axes.fill_between(ls, table.min(), table.max(), color=color, alpha=0.2, linewidth=0)
         keys += axes.plot(ls, typical(table).to_numpy(), marker=marker, color=color, label=name)
     used = style.graphs_used(len(tables["seconds"]), runs.instance.nunique())
-    keys.append(style.key(f"range over {used}", "s", style.PALE, ms=12))
+    keys.append(style.key(f"range, {used}", "s", style.PALE, ms=12))
     if len(stopped := total.index.difference(finished.index)):
         axes.plot(stopped, [0.96] * len(stopped), **_arrows(axes, style.RED))
         keys.append(style.key("a run did not finish", _UNFINISHED, style.RED))
@@ -98,7 +98,7 @@ def growth_rate(runs: Any, *, measure: str = "search_nodes") -> Picture:
         stopped = np.unique(ns[np.isinf(values)])
         whole = ~np.isin(ns, stopped)
         axes.plot(ns[whole], values[whole], marker, color=color, ms=4.5, alpha=0.6)
-        axes.plot(stopped, [0.96] * len(stopped), **_arrows(axes, color, 7 * len(keys) - 3.5 * (len(series) - 1)))
+        axes.plot(stopped, [0.96] * len(stopped), **_arrows(axes, color, 4 * len(keys) - 2 * (len(series) - 1)))
         unfinished, rate = unfinished or len(stopped) > 0, "too few sizes for a rate"
         if len(set(ns[whole])) > 1:
             slope, start = slope_of(ns[whole], np.log2(values[whole]))
