@@ -1,6 +1,7 @@
 """Strategies and helpers that several test files share."""
 
 import csv
+import socket
 import subprocess
 import sys
 import warnings
@@ -51,6 +52,12 @@ def sample_for(method):
     """A small graph of the kind that a method takes."""
     graph = wclique.generators.random(14, 0.6, weights=(1, 9 if method.weighted else 1))
     return graph if "clique" in method.problems else wclique.generators.with_random_edge_weights(graph)
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
 
 
 def python(code, **settings):

@@ -2,6 +2,8 @@
 
 import inspect
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 
 # A widget collects its warnings here; `warnings.catch_warnings` is not safe across threads.
@@ -18,6 +20,15 @@ class InputWarning(UserWarning):
 
 class Disagreement(RuntimeError):
     """Two runs on one graph contradict each other, so a method is wrong. A sweep has saved both rows."""
+
+
+@contextmanager
+def warnings_into(collected: list[str]) -> Iterator[None]:
+    token = collected_warnings.set(collected)
+    try:
+        yield
+    finally:
+        collected_warnings.reset(token)
 
 
 def warn(message: str) -> None:

@@ -12,6 +12,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import sync_playwright
 
+from tests.support import free_port
 from wclique.lessons import lessons_folder
 
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
@@ -36,10 +37,7 @@ def chromium():
 @contextmanager
 def serving(folder, *words):
     """Runs a `wclique` command that starts a server, and gives the server's address and token."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    token, config = secrets.token_hex(8), folder / "config"
+    port, token, config = free_port(), secrets.token_hex(8), folder / "config"
     config.mkdir(exist_ok=True)
     (config / "jupyter_lab_config.py").write_text(
         "c.LabApp.news_url = None\n"

@@ -1,5 +1,4 @@
 import os
-import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -11,7 +10,7 @@ from pandas.testing import assert_frame_equal
 
 import wclique
 from tests.experiments.support import GRAPHS, GRID, SLOW, here, saved, started, steady, whole_rows
-from tests.support import ROOT
+from tests.support import ROOT, free_port
 from tests.widgets.support import until
 from wclique import InputError, InputWarning, experiments, generators, resources
 from wclique.experiments import pools
@@ -19,12 +18,6 @@ from wclique.experiments.grid import Setting
 from wclique.experiments.running import Task
 
 pytestmark = pytest.mark.filterwarnings("ignore:2 workers share 1 core")
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
 
 
 @contextmanager

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from wclique import generators
-from wclique.errors import InputError, collected_warnings, quoted, warn
+from wclique.errors import InputError, quoted, warn, warnings_into
 from wclique.experiments.grid import combinations, several
 from wclique.graphs.convert import as_graph
 from wclique.graphs.formats.labels import cleaned
@@ -52,11 +52,8 @@ class Known:
     make: Callable[[], Graph]
 
     def graph(self) -> Graph:
-        token = collected_warnings.set([])  # they were given at the first look
-        try:
+        with warnings_into([]):  # they were given at the first look
             graph = self.make()
-        finally:
-            collected_warnings.reset(token)
         if fingerprint(graph) != self.columns["fingerprint"]:
             raise InputError(f"{self.columns['instance']} changed while the sweep ran")
         return graph._with(_labels=range(graph.n))  # smaller to send, and a label may not pickle

@@ -12,7 +12,7 @@ from typing import Any
 import numba
 import numpy as np
 
-from wclique.errors import InputError, collected_warnings
+from wclique.errors import InputError, warnings_into
 from wclique.experiments.grid import Setting
 from wclique.graphs.graph import Graph
 from wclique.jit import times_compiled
@@ -34,17 +34,15 @@ class Task:
 def carry_out(task: Task, cancel: threading.Event | None = None) -> dict[str, Any]:
     """The columns of the row that the run decides. A failure is a row too."""
     notes: list[str] = []
-    token = collected_warnings.set(notes)
     try:
-        compiled = times_compiled()
-        result = _solve(task, cancel)
-        if times_compiled() > compiled and result.seconds < _SHORT:
+        with warnings_into(notes):
+            compiled = times_compiled()
             result = _solve(task, cancel)
+            if times_compiled() > compiled and result.seconds < _SHORT:
+                result = _solve(task, cancel)
     except Exception as error:
         cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
         return failure(task.setting, cause) | _where()
-    finally:
-        collected_warnings.reset(token)
     notes += [f"handed over to {result.method}"] * (result.method != task.setting.method)
     measured = ("optimal", "search_nodes", "children", "seconds", "table_seconds", "search_seconds")
     return {

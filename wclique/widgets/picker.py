@@ -9,7 +9,7 @@ from typing import Any
 import ipywidgets as ui
 
 from wclique import examples, generators
-from wclique.errors import InputError, collected_warnings
+from wclique.errors import InputError, warnings_into
 from wclique.graphs.formats.reading import read
 from wclique.graphs.graph import Graph
 from wclique.widgets import controls
@@ -45,11 +45,8 @@ class Choice:
     @cached_property
     def graph(self) -> Graph:
         self.warnings.clear()
-        token = collected_warnings.set(self.warnings)
-        try:
+        with warnings_into(self.warnings):
             return self.make()
-        finally:
-            collected_warnings.reset(token)
 
 
 class GraphPicker:
