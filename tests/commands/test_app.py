@@ -6,6 +6,7 @@ from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelMana
 from traitlets.config import Config
 
 from wclique.commands import app
+from wclique.commands.compile import compile_first_lesson
 from wclique.commands.shared.serving import encrypt_kernel_traffic
 
 pytestmark = pytest.mark.slow
@@ -34,6 +35,13 @@ def test_a_kernel_ends_a_few_seconds_after_its_page_is_gone(monkeypatch):
     kernels["closed"] = 0
     assert left_at(2) == {"open", "closed", "loading"}
     assert left_at(4) == {"open", "loading"}
+
+
+def test_the_installed_package_is_compiled_and_not_a_folder_of_its_name(tmp_path, monkeypatch):
+    (tmp_path / "wclique").mkdir()
+    (tmp_path / "wclique" / "__init__.py").write_text("raise SystemExit(1)")
+    monkeypatch.chdir(tmp_path)
+    assert compile_first_lesson()
 
 
 @pytest.mark.skipif(not hasattr(AsyncMappingKernelManager, "transport_encryption"), reason="needs a newer Jupyter")

@@ -8,6 +8,7 @@ import pytest
 
 from wclique import InputError, estimate, generators, solve
 from wclique.solver import driver, probe, progress
+from wclique.solver.forecast import Rest
 from wclique.solver.solve import prepare
 
 ENDLESS = generators.random(500, 0.9)
@@ -99,6 +100,23 @@ def test_a_report_of_an_endless_search_has_hardly_begun(settings):
 
     solve(ENDLESS, progress=report, cancel=cancel, time_limit=60, **settings)
     assert shares[0] < 0.05
+
+
+def test_the_time_left_is_unknown_until_a_second_forecast_confirms_it(monkeypatch):
+    for name in ("REPORT_EVERY", "DELAY", "_LONGEST_WAIT"):
+        monkeypatch.setattr(driver, name, 0)
+    forecasts = [17, 36_000, 40_000, 900_000]
+    monkeypatch.setattr(driver.Driver, "forecast", lambda *_: Rest(1e9, forecasts.pop(0), doubt=5))
+    cancel = threading.Event()
+    said = []
+
+    def report(result):
+        said.append(progress.time_left(result.core.seconds_left))
+        if not forecasts:
+            cancel.set()
+
+    solve(ENDLESS, l=4, progress=report, cancel=cancel)
+    assert said == ["time left unknown", "time left unknown", "about 11 hours left", "time left unknown"]
 
 
 def test_durations_in_words():

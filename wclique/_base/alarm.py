@@ -6,12 +6,13 @@ sets a flag, which the step looks at now and then. The flag is an array, so that
 
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 
 import numpy as np
 
 from wclique._base.arrays import Ints
+from wclique._base.interrupts import ctrl_c_held
 
 Alarm = Ints  # one number, which is 0 until it rings
 _POLL_SECONDS = 0.02
@@ -45,14 +46,13 @@ def alarm_when(is_due: Callable[[], object]) -> Iterator[None]:
                 return
 
     watcher = threading.Thread(target=watch, name="wclique alarm", daemon=True)
-    watcher.start()
-    token = _current.set(alarm)
-    try:
+    with ExitStack() as stack:
+        with ctrl_c_held:
+            watcher.start()
+            stack.callback(watcher.join)
+            stack.callback(left.set)
+            stack.callback(_current.reset, _current.set(alarm))
         yield
-    finally:
-        _current.reset(token)
-        left.set()
-        watcher.join()
 
 
 @contextmanager

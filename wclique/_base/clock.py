@@ -8,6 +8,10 @@ from contextlib import contextmanager
 
 from numba.core import event
 
+from wclique._base.interrupts import ctrl_c_held
+
+IMPORTED_AT = time.time()  # before any kernel, since each imports this module
+
 
 class Stopwatch:
     """Seconds on some timer, without the pauses. Pauses may nest."""
@@ -47,6 +51,7 @@ class _CompileListener(event.Listener):
     """numba holds its compiler lock while it compiles or loads cached code."""
 
     def on_start(self, event: object) -> None:
+        ctrl_c_held.__enter__()
         _this_thread.counted.pause()
         _this_thread.wall.pause()
         _this_thread.times_compiled += 1
@@ -54,9 +59,21 @@ class _CompileListener(event.Listener):
     def on_end(self, event: object) -> None:
         _this_thread.counted.resume()
         _this_thread.wall.resume()
+        ctrl_c_held.__exit__()
+
+
+class _PassListener(event.Listener):
+    """Compiling can take a minute, so Ctrl-C waits only until the compiler's next pass."""
+
+    def on_start(self, event: object) -> None:
+        ctrl_c_held.let_through()
+
+    def on_end(self, event: object) -> None:
+        pass
 
 
 event.register("numba:compiler_lock", _CompileListener())
+event.register("numba:run_pass", _PassListener())
 
 
 def clock() -> float:

@@ -6,9 +6,11 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy.ma  # noqa: F401  numba imports it at the first call, which would be timed as solving
+from numba.core.registry import CPUDispatcher
 
 from wclique._base.alarm import check_alarm, current_alarm
 from wclique._base.cache import keep_on_disk
+from wclique._base.interrupts import ctrl_c_held
 
 Returned = TypeVar("Returned")
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -58,10 +60,20 @@ def spliced(function: Function) -> Function:
     return _compile(function, inline="always")
 
 
+class _Uninterrupted(CPUDispatcher):
+    """numba runs Python code to hand back an array, and does not expect a KeyboardInterrupt from it."""
+
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
+        with ctrl_c_held:
+            return super().__call__(*arguments, **named)
+
+
 def _compile(function: Function, **options: Any) -> Function:
     dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
     if numba.extending.is_jitted(dispatcher):  # NUMBA_DISABLE_JIT leaves the function as it is
         keep_on_disk(dispatcher)
+        if options.get("_nrt", True):  # a kernel returns only numbers
+            dispatcher.__class__ = _Uninterrupted
     return cast(Function, dispatcher)
 
 

@@ -1,11 +1,8 @@
 """`wclique compile`, and the same work in a process of its own beside JupyterLab."""
 
 import os
-import signal
 import subprocess
 import sys
-import threading
-import time
 import warnings
 from argparse import Namespace
 from collections.abc import Callable, Iterator
@@ -13,6 +10,8 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 import psutil
+
+from wclique._base.parent import follow_parent
 
 if TYPE_CHECKING:
     from wclique.commands.shared.warmup import Step
@@ -61,7 +60,9 @@ def _carry_out(steps: "list[Step]") -> Iterator[str]:
 
 
 def _in_another_process(child: Callable[[], None]) -> bool:
-    command = [sys.executable, "-c", f"import {__name__} as module; module.{child.__name__}()", str(os.getpid())]
+    code = f"import {__name__} as module; module.{child.__name__}()"
+    # Without -P, a folder called wclique in the current one would be compiled in place of the installed package.
+    command = [sys.executable, "-P", "-c", code, str(os.getpid())]
     with subprocess.Popen(
         command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
     ) as process:
@@ -73,7 +74,7 @@ def _in_another_process(child: Callable[[], None]) -> bool:
 
 
 def _child_for_first_lesson() -> None:
-    _follow_the_server()
+    follow_parent(int(sys.argv[1]))
     from wclique.commands.shared.warmup import first_lesson
 
     for line in _carry_out(first_lesson()):
@@ -83,22 +84,8 @@ def _child_for_first_lesson() -> None:
 def _child_for_the_rest() -> None:
     with suppress(psutil.Error):
         psutil.Process().nice(psutil.IDLE_PRIORITY_CLASS if psutil.WINDOWS else _NICEST)
-    _follow_the_server()
+    follow_parent(int(sys.argv[1]))
     from wclique.commands.shared.warmup import the_rest
 
     for line in _carry_out(the_rest()):
         print(line, flush=True)
-
-
-def _follow_the_server() -> None:
-    """End when it ends, even if it is killed. But not at Ctrl-C, to which the user may yet answer "no"."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    server = psutil.Process(int(sys.argv[1]))
-
-    def watch() -> None:
-        with suppress(psutil.Error):
-            while server.is_running() and server.status() != psutil.STATUS_ZOMBIE:
-                time.sleep(0.2)
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()

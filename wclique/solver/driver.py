@@ -10,6 +10,7 @@ import numpy as np
 from wclique._base.alarm import BrokenOff, no_alarm
 from wclique._base.arrays import Ints
 from wclique._base.clock import not_counted, wall_clock
+from wclique._base.interrupts import ctrl_c_held
 from wclique.errors import InputError
 from wclique.solver.forecast import Forecaster, Rest
 from wclique.solver.limits import abandon_when, check_abandoned
@@ -44,6 +45,7 @@ class Driver:
         self._search: Search
         self._forecaster: Forecaster
         self._end: float | None = None  # the time at which the search is expected to be done
+        self._last_guess = inf  # of that time, confirmed or not
         self._next_forecast = DELAY
         self._probing = 0.0  # seconds, which a result leaves out but a time limit does not
 
@@ -70,7 +72,7 @@ class Driver:
         return stopped
 
     def _start(self) -> Search:
-        with not_counted():  # importing the method is not solving
+        with ctrl_c_held, not_counted():  # importing the method is not solving
             start = self._method.core.start
         search: Search = start(self._job.complemented() if self._reduction.complemented else self._job)
         return search
@@ -153,8 +155,16 @@ class Driver:
         with suppress(InputError, MemoryError):  # no room for a second stack is no reason to end the search
             rest = self.forecast(seconds, min(_MOST_PROBING, _LEAST_PROBING + seconds / 100))
         self._probing += wall_clock().read() - began
-        self._end = None if rest is None else seconds + rest.seconds
-        wait = DELAY if rest is None else max(2 * DELAY, rest.seconds / 2, seconds / 20)
+        self._end = None
+        wait = DELAY
+        if rest is not None:
+            # One sample can miss the largest subtrees, and so be off by hours. It is shown once another confirms it.
+            guess = seconds + rest.seconds
+            wait = max(2 * DELAY, seconds / 4)
+            if guess / rest.doubt <= self._last_guess <= guess * rest.doubt:
+                self._end = guess
+                wait = max(2 * DELAY, rest.seconds / 2, seconds / 20)
+            self._last_guess = guess
         self._next_forecast = seconds + min(wait, 2 * seconds, _LONGEST_WAIT)
 
     def _seconds_left(self, seconds: float) -> float | None:

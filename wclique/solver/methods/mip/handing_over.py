@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager
 from typing import Any, TypeVar
 
 from wclique._base.clock import clock, counted_in_full, not_counted, turn_back_to
+from wclique._base.interrupts import ctrl_c_held
 from wclique.errors import InputError
 from wclique.solver.limits import Limits
 from wclique.solver.methods.mip import solvers
@@ -43,7 +44,7 @@ class Solver:
     def _call(self, function: Callable[..., Reply], program: Program) -> Generator[None, None, Reply | None]:
         """None if the time ran out without a word from the solver."""
         if self._process is None and program.matrix.nnz + len(program.objective) <= _SMALL:
-            with not_counted():
+            with ctrl_c_held, not_counted():
                 solvers.load(self._name)
             seconds = self._seconds_left()
             began = clock()
@@ -52,7 +53,7 @@ class Solver:
                 return reply
             turn_back_to(began)  # the solver starts again, and should not be charged twice
         if self._process is None:
-            with not_counted():
+            with ctrl_c_held, not_counted():
                 self._process = SolverProcess()
             yield from self._wait(self._process.call(solvers.load, self._name), not_counted)
         if not (seconds := self._seconds_left()):

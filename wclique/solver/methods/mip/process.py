@@ -4,11 +4,13 @@ import os
 import pickle
 import subprocess
 import sys
-import threading
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any
+
+from wclique._base.interrupts import ctrl_c_held
+from wclique._base.parent import follow_parent
 
 
 class SolverDied(Exception):
@@ -20,7 +22,7 @@ class SolverProcess:
 
     def __init__(self) -> None:
         self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
+            [sys.executable, "-P", "-m", __name__, str(os.getpid())],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
@@ -30,7 +32,8 @@ class SolverProcess:
         self._messenger = ThreadPoolExecutor(1, "wclique mip")
 
     def call(self, function: Callable[..., Any], *arguments: Any) -> Future[Any]:
-        return self._messenger.submit(self._exchange, (function, arguments))
+        with ctrl_c_held:  # the first call starts a thread
+            return self._messenger.submit(self._exchange, (function, arguments))
 
     def close(self) -> None:
         self._process.kill()
@@ -52,22 +55,18 @@ class SolverProcess:
 
 
 def _serve() -> None:
+    """One thread reads and solves: on Windows, importing SciPy hangs while another thread waits for standard input."""
+    follow_parent(int(sys.argv[1]))
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # HiGHS now and then prints a line
-
-    def answer(function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
+    while True:
+        function, arguments = pickle.load(sys.stdin.buffer)
         try:
             reply = function(*arguments)
         except Exception as error:
             reply = error
         pickle.dump(reply, replies)
         replies.flush()
-
-    try:
-        while True:  # this thread keeps listening, and so notices at once if the caller is killed
-            threading.Thread(target=answer, args=pickle.load(sys.stdin.buffer)).start()
-    finally:
-        os._exit(0)
 
 
 if __name__ == "__main__":

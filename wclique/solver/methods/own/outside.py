@@ -15,6 +15,7 @@ from typing import Any
 import psutil
 
 from wclique._base.clock import counted_in_full, not_counted
+from wclique._base.interrupts import ctrl_c_held
 from wclique.errors import InputError, quoted
 from wclique.solver.methods.own.answers import OwnSearch, vertices_from
 from wclique.solver.program import GRAPH, SECONDS, Program
@@ -43,7 +44,8 @@ class ProgramSearch(OwnSearch):
                 with (folder / "graph.clq").open("w") as file:
                     file.writelines(self._dimacs_lines())
             with ThreadPoolExecutor(1) as waiter, self._started(folder) as process:
-                ended = waiter.submit(process.wait)  # `wait` with a timeout polls, and would add to the seconds
+                with ctrl_c_held:
+                    ended = waiter.submit(process.wait)  # `wait` with a timeout polls, and would add to the seconds
                 while not ended.done() and limits.seconds_spent < limits.seconds:
                     with counted_in_full():
                         wait([ended], min(_SECONDS_BETWEEN_LOOKS, limits.seconds - limits.seconds_spent))

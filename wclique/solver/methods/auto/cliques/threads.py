@@ -6,6 +6,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 import numpy as np
 
 from wclique._base.arrays import Ints
+from wclique._base.interrupts import ctrl_c_held
 from wclique.solver.methods.auto.cliques.engines import Engine, ThreadState
 from wclique.solver.parts.tally import Tally
 from wclique.solver.search import WORK_PER_SLICE, Search, Slices
@@ -63,8 +64,9 @@ class SharedSearch:
         self.engine.split()
         self.threads += [self.engine.new_thread() for _ in range(count - 1)]
         with ThreadPoolExecutor(count - 1, "wclique search") as pool:
-            others = [pool.submit(self._help, thread) for thread in self.threads[1:]]
             try:
+                with ctrl_c_held:
+                    others = [pool.submit(self._help, thread) for thread in self.threads[1:]]
                 yield from self._take_part(search)
                 while wait(others, _POLL_SECONDS).not_done:
                     yield
