@@ -3,6 +3,7 @@
 import importlib
 import multiprocessing
 import os
+import site
 import subprocess
 import sys
 import threading
@@ -212,6 +213,33 @@ def test_a_file_edited_after_its_import_is_not_run_under_the_old_name(tmp_path, 
     finally:
         del sys.modules["my_solvers"]
     assert runs.weight[0] == 1 if lock == "None" else "import it again" in runs.reason[0]
+
+
+@pytest.mark.parametrize(
+    "use",
+    [
+        "from {name} import first as mine",
+        "import {name}\ndef mine(graph):\n    return {name}.first(graph)",
+        "def mine(graph):\n    import {name}\n    return {name}.first(graph)",
+    ],
+    ids=["itself", "attribute", "import inside"],
+)
+def test_a_changed_installed_package_is_run_again(tmp_path, monkeypatch, use):
+    folder = tmp_path / "site-packages"
+    name = f"package_{tmp_path.name}"
+    (folder / name).mkdir(parents=True)
+    (folder / name / "__init__.py").write_text("from . import sizes\ndef first(graph): return graph.labels[:sizes.K]")
+    monkeypatch.setattr(site, "getusersitepackages", lambda: str(folder))
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    monkeypatch.syspath_prepend(folder)
+    out = tmp_path / "runs.csv"
+    for size in (1, 2):
+        (folder / name / "sizes.py").write_text(f"K = {size}")
+        os.utime(folder / name / "sizes.py", (size, size))  # installed long before this process began
+        for _ in range(2):
+            runs = sweep([[(0, 1)]], method=defined(use.format(name=name))["mine"], workers=0, out=out)
+            assert (runs.weight[0], whole_rows(out)) == (size, size)
+        del sys.modules[name], sys.modules[f"{name}.sizes"]
 
 
 def test_what_cannot_be_sent_is_named_and_still_runs_here(tmp_path):

@@ -1,6 +1,10 @@
 import csv
 import os
+import shutil
 import signal
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import psutil
@@ -11,8 +15,11 @@ from pandas.testing import assert_frame_equal
 
 import wclique
 from tests.experiments.support import GRAPHS, PATIENCE, SLOW, has_ended, here, saved, started, steady, until, whole_rows
+from tests.support import ROOT
 from wclique import InputError, InputWarning, experiments, generators
+from wclique._base import cache
 from wclique.experiments.journal import Journal
+from wclique.experiments.summary import costs
 
 FORMAT_1 = Path(__file__).with_name("format-1.csv")
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and locks")
@@ -115,7 +122,7 @@ def test_an_existing_file_with_an_odd_name_opens_and_resumes(out, name):
     out.write_text(FORMAT_1.read_text().replace("OTClique example", name))
     assert experiments.load(out).instance.tolist() == [name, name]
     runs = experiments.sweep({name: wclique.examples.otclique_example()}, l=[2, 3, 4], out=out, workers=0)
-    assert (runs.machine == "a machine").tolist() == [True, True, False]
+    assert len(runs) == 3 and experiments.load(out).instance.tolist() == [name] * 5
 
 
 def test_a_row_that_records_a_single_death_is_tried_again_and_no_line_is_lost(out):
@@ -129,8 +136,8 @@ def test_a_row_that_records_a_single_death_is_tried_again_and_no_line_is_lost(ou
     for _ in range(2):
         runs = experiments.sweep(wclique.examples.otclique_example(), l=[2, 3, 4], out=out, workers=0)
         assert runs.status.tolist() == ["finished"] * 3
-        assert out.read_bytes().startswith(before) and whole_rows(out) == 4
-        assert_frame_equal(experiments.load(out), runs)
+        assert out.read_bytes().startswith(before) and len(experiments.load(out)) == 6
+        assert experiments.table(experiments.load(out)) == experiments.table(runs)
 
 
 def test_a_spreadsheets_copy_loads(out, tmp_path):
@@ -169,7 +176,49 @@ def test_a_file_of_format_1_opens_and_resumes(out):
     assert experiments.load(FORMAT_1).weight.tolist() == [15, 15]
     out.write_bytes(FORMAT_1.read_bytes())
     runs = experiments.sweep(wclique.examples.otclique_example(), l=[2, 3, 4], out=out, workers=0)
-    assert (runs.machine == "a machine").tolist() == [True, True, False]
+    assert len(runs) == 3 and not (runs.machine == "a machine").any()
+    assert_frame_equal(experiments.load(out)[:2], experiments.load(FORMAT_1))
+    assert_frame_equal(experiments.load(out)[2:].reset_index(drop=True), runs)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "again_here", "again_on_an_executor"),
+    [
+        ("{machine}", "another-{machine}", True, False),
+        ("{machine}", "{machine} with another processor", True, True),
+        ("Python 3", "Python 2", True, True),
+    ],
+)
+def test_rows_from_elsewhere_are_kept_and_never_mixed_in(out, old, new, again_here, again_on_an_executor):
+    machine = here(out=out).machine[0]
+    before = out.read_text().replace(old.format(machine=machine), new.format(machine=machine))
+    with ThreadPoolExecutor(1) as executor:
+        for where, again in [({}, again_here), ({"workers": None, "executor": executor}, again_on_an_executor)]:
+            out.write_text(before)
+            runs = here(out=out, **where)
+            assert out.read_text().startswith(before) and whole_rows(out) == (30 if again else 15)
+            assert_frame_equal(costs(experiments.load(out), "seconds"), costs(runs, "seconds"), check_like=True)
+
+
+@pytest.mark.slow
+def test_an_edit_to_a_search_is_run_again_and_an_edit_to_a_view_is_not(out, tmp_path):
+    package = shutil.copytree(ROOT / "wclique", tmp_path / "wclique", ignore=shutil.ignore_patterns("__pycache__"))
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(cache.folders()[0])}
+
+    def sweep_after(file, added, workers):
+        with (package / file).open("a") as stream:
+            stream.write(added)
+        words = ["--generate", "random n=40 density=0.7", "--seeds=1", "--method=otclique", "-l4", f"--out={out}"]
+        command = [sys.executable, "-m", "wclique", "sweep", *words, f"--workers={workers}"]
+        subprocess.run(command, cwd=tmp_path, env=environment, check=True, capture_output=True)
+        return experiments.load(out)
+
+    (before,) = sweep_after("views/__init__.py", "", workers=0).search_nodes
+    assert len(sweep_after("views/__init__.py", "EDITED = True\n", workers=1)) == 1
+    runs = sweep_after("solver/methods/otclique/recipes.py", "USUAL_ALPHA = 0.0\n", workers=0)
+    after = wclique.solve(generators.random(40, 0.7, seed=0), l=4, alpha=0).search_nodes
+    assert runs.search_nodes.tolist() == [before, after] and before != after
+    assert costs(runs, "search_nodes").to_numpy().tolist() == [[pytest.approx(after)]]
 
 
 @posix

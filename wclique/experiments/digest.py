@@ -1,6 +1,7 @@
 """A digest of a user's function that is the same in every process, and changes with what the function does.
 
-It is taken from the code in memory. The text in a file may have been edited since, and a cell's text may be gone.
+It is taken from the code in memory: a file may have been edited since, a cell's text may be gone, and neither has the
+values of the constants. An installed package, or one that the function imports as it runs, counts with all its files.
 """
 
 import dis
@@ -12,6 +13,7 @@ import sys
 import sysconfig
 from collections.abc import Iterator
 from functools import cache, cached_property
+from importlib.util import find_spec
 from pathlib import Path
 from types import BuiltinFunctionType, CodeType, FunctionType, ModuleType
 from typing import Any
@@ -19,11 +21,12 @@ from typing import Any
 import numpy as np
 from numba.extending import is_jitted
 
+from wclique.experiments.origin import DIGITS, digest_of_code
 from wclique.solver.program import Program
 
-DIGITS = 10
 Facts = Iterator[object]
 _PLAIN = (type(None), bool, int, float, complex, str, bytes)
+_IN_EVERY_ROW = ("wclique", "numba", "numpy", "scipy", *sys.stdlib_module_names)  # in the column `versions`
 _BOOKKEEPING = ("__dict__", "__weakref__", "__module__", "__firstlineno__", "__slotnames__", "_abc_impl")
 
 
@@ -37,9 +40,12 @@ class Survey:
         self._met: dict[int, object] = {}  # holding a value keeps its id from being used again
         self._open: list[int] = []  # the containers that we are inside of
         self._attributes_met: set[tuple[int, str]] = set()
+        self._packages: set[str] = set()  # those that count with their files
         digest = hashlib.sha256()
         for fact in self._facts(value, ()):
             digest.update(ascii(fact).encode() + b"\n")
+        for package in sorted(self._packages.difference(_IN_EVERY_ROW)):
+            digest.update(digest_of_code(_places_of(package)).encode())
         self.digest = digest.hexdigest()[:DIGITS]
 
     def _facts(self, value: Any, names: tuple[str, ...]) -> Facts:
@@ -49,6 +55,7 @@ class Survey:
         elif isinstance(value, ModuleType):
             yield from self._of_module(value, names)
         elif name := library_name(value):
+            self._note_package(name)
             yield name
         elif isinstance(value, FunctionType | type):
             yield from self._of_definition(value)
@@ -96,6 +103,7 @@ class Survey:
     def _of_module(self, module: ModuleType, names: tuple[str, ...]) -> Facts:
         yield module.__name__
         if _is_library(module):
+            self._note_package(module.__name__)
             return
         self.modules.add(module.__name__)
         for name in names:
@@ -111,7 +119,9 @@ class Survey:
         yield definition.__name__
         if isinstance(definition, FunctionType):
             yield from self._of_function(definition)
-        elif not _is_library(sys.modules.get(definition.__module__)):
+        elif _is_library(sys.modules.get(definition.__module__)):
+            self._note_package(definition.__module__)
+        else:
             self.modules.add(definition.__module__)
             members = {name: member for name, member in vars(definition).items() if name not in _BOOKKEEPING}
             yield from self._facts((definition.__bases__, members), ())
@@ -121,12 +131,29 @@ class Survey:
         names = tuple(name for code in codes for name in code.co_names)
         yield from self._facts(_enclosed(function), names)
         if _is_installed(function.__globals__.get("__file__")):  # a library's wrapper around what it encloses
+            self._note_package(function.__globals__["__name__"])
             return
         self.modules.add(function.__module__)
         self.files.add(function.__code__.co_filename)
-        used = {name: function.__globals__[name] for name in _globals_read(codes) if name in function.__globals__}
+        for imported in _operands(codes, "IMPORT_NAME"):
+            self._note_package(imported)
+        # Not all of `co_names`: `graph.n` does not use a notebook's variable n.
+        read = _operands(codes, "LOAD_GLOBAL", "LOAD_NAME")
+        used = {name: function.__globals__[name] for name in read if name in function.__globals__}
         parts = (function.__code__, function.__defaults__, function.__kwdefaults__, vars(function), used)
         yield from self._facts(parts, names)
+
+    def _note_package(self, dotted_name: str) -> None:
+        self._packages.add(dotted_name.partition(".")[0])
+
+
+def _places_of(package: str) -> list[Path]:
+    """Its folders, or its one file."""
+    try:
+        spec = find_spec(package)
+    except (ImportError, ValueError):  # a relative import, or a module that has no file
+        return []
+    return [Path(place) for place in spec.submodule_search_locations or [spec.origin] if place] if spec else []
 
 
 def library_name(value: Any) -> str | None:
@@ -191,11 +218,10 @@ def _enclosed(function: FunctionType) -> list[object]:
     return values
 
 
-def _globals_read(codes: list[CodeType]) -> Iterator[str]:
-    """Not all of `co_names`: `graph.n` does not use a notebook's variable n."""
+def _operands(codes: list[CodeType], *operations: str) -> Iterator[str]:
     for code in codes:
         for instruction in dis.get_instructions(code):
-            if instruction.opname in ("LOAD_GLOBAL", "LOAD_NAME"):
+            if instruction.opname in operations:
                 yield instruction.argval
 
 

@@ -1,23 +1,25 @@
 """Where runs are carried out: here, in local processes, on any executor, or on a Dask cluster."""
 
 import os
-import signal
 import threading
 import time
 from collections.abc import Collection
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass
+from functools import cached_property
 from importlib.util import find_spec
 from math import ceil
 from typing import Any
 
 import loky
-import psutil
 
 from wclique._base import resources
 from wclique._base.parameters import whole
+from wclique._base.parent import follow_parent
 from wclique.errors import InputError, quoted, warn
 from wclique.experiments.instances import bytes_of
+from wclique.experiments.origin import Origin, origin, this_process
+from wclique.experiments.rows import Row
 from wclique.experiments.running import Task, carry_out
 from wclique.solver.method import takes
 from wclique.solver.methods.auto.strategy import suits_reductions
@@ -40,6 +42,16 @@ class Pool:
 
     def __init__(self, cancel: threading.Event | None = None) -> None:
         self._cancel = cancel
+        this_process.cache_clear()  # a module that is yet to be imported may have been edited
+
+    @cached_property
+    def origin(self) -> Origin:
+        """A new process imports the files as they are now."""
+        return origin(time.time()) if self.sends_tasks else this_process()
+
+    def could_have_made(self, row: Row) -> bool:
+        """Whether a saved row is of the same code and machine, and so may stand beside new ones."""
+        return self.origin.items() <= row.items()
 
     def has_room(self, task: Task, running: Collection[Task]) -> bool:
         """Whether a task may join those running. With none running it is started anyway."""
@@ -178,28 +190,38 @@ def _new_process() -> Any:
 
 
 def _become_worker(parent_id: int) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole group, and is for the parent
+    follow_parent(parent_id)
     if os.name == "posix":
         # A Jupyter kernel that restarts kills the rest of its group again and again, which would pass for a run
         # that crashes each time. Outside the group, this process ends by following its parent.
         os.setpgid(0, 0)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # HiGHS now and then prints a line
 
-    def follow_parent() -> None:
-        try:
-            parent = psutil.Process(parent_id)
-            while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
-                time.sleep(0.5)
-        finally:
-            os._exit(1)
 
-    threading.Thread(target=follow_parent, daemon=True).start()
-
-
-class _Borrowed(Pool):
-    """The caller's executor, which is left open."""
+class _Elsewhere(Pool):
+    """Workers that may be on other machines."""
 
     sends_tasks = True
+    _executor: Executor
+
+    def submit(self, task: Task) -> Outcome:
+        return self._executor.submit(carry_out, task)
+
+    def could_have_made(self, row: Row) -> bool:
+        """The nodes of a cluster come and go, so their names do not count."""
+        return _without_name(row) == _without_name(self._workers_origin)
+
+    @cached_property
+    def _workers_origin(self) -> Origin:
+        return self._executor.submit(this_process).result()
+
+
+def _without_name(origin: Origin) -> tuple[str, str]:
+    return origin["machine"].partition(" (")[2], origin["versions"]
+
+
+class _Borrowed(_Elsewhere):
+    """The caller's executor, which is left open."""
 
     def __init__(self, executor: Executor) -> None:
         if not hasattr(executor, "map") or not hasattr(executor, "submit") or hasattr(executor, "get_executor"):
@@ -212,18 +234,13 @@ class _Borrowed(Pool):
         # A short queue: each task holds a graph, and what waits in it cannot always be canceled.
         return len(running) < 2 * getattr(self._executor, "_max_workers", _ASSUMED_WORKERS)
 
-    def submit(self, task: Task) -> Outcome:
-        return self._executor.submit(carry_out, task)
-
     def close(self, running: Collection[Outcome]) -> None:
         for future in running:
             future.cancel()
 
 
-class _Cluster(Pool):
+class _Cluster(_Elsewhere):
     """Each task carries its graph and brings back its row, so the workers need no file. Dask reruns a lost task."""
-
-    sends_tasks = True
 
     def __init__(self, address: str) -> None:
         try:
@@ -262,10 +279,6 @@ class _Cluster(Pool):
             self._counted_at = time.monotonic()
             self._threads = sum(self._client.nthreads().values())
         return len(running) < 2 * self._threads + 2
-
-    def submit(self, task: Task) -> Outcome:
-        future: Outcome = self._executor.submit(carry_out, task)
-        return future
 
     def blame(self, future: Outcome, error: BaseException) -> str | None:
         return "every worker that tried it died" if isinstance(error, self._killed) else None

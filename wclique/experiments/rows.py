@@ -34,8 +34,6 @@ FINISHED = ("finished", "target")
 _STATUSES = (*FINISHED, "time limit", "tolerance", "failed")
 _IDENTITY = ("instance", "fingerprint", "problem", "setting", "time_limit", "repeat")
 _MEASURED = ("weight", "lower_bound", "upper_bound", "search_nodes", "children", "seconds")
-# Files of this format may hold such rows, written at a process's first death, as when a kernel restarted.
-_DIED_ONCE = "its process died; it may have run out of memory"
 
 
 def new_row(values: Mapping[str, Any]) -> Row:
@@ -61,11 +59,6 @@ def of_any_version(run: tuple[Any, ...]) -> tuple[Any, ...]:
     """An identity that stays the same when the user edits a function."""
     named = zip(_IDENTITY, run, strict=True)
     return tuple(without_digests(value) if name == "setting" else value for name, value in named)
-
-
-def may_be_interrupted(row: Row) -> bool:
-    """Such a run is tried again. Its line stays in the file, and the new row takes its place on reading."""
-    return row["status"] == "failed" and row["reason"] == _DIED_ONCE
 
 
 def line_of(row: Row) -> bytes:
@@ -104,7 +97,7 @@ def rows_in(source: Source) -> list[Row]:
         for name in COLUMNS:
             if names.count(name) > 1:
                 raise header.error(f"two columns are called {name}")
-        return _without_replaced([_checked(line, names) for line in lines if line.cells != header.cells])
+        return [_checked(line, names) for line in lines if line.cells != header.cells]
     except InputError as error:
         raise InputError(f"{source.name}: {error}") from None
 
@@ -117,11 +110,6 @@ def _lines_of(source: Source) -> list[Cells]:
     # The header shows commas. A guess from all lines would fall for a ; or | in the graphs' names.
     declared = text_table("sep=,\n" + source.text)
     return [Cells(row.line - 1, row.cells) for row in declared.rows]  # the file has no line for the declaration
-
-
-def _without_replaced(rows: list[Row]) -> list[Row]:
-    settled = {identity(row) for row in rows if not may_be_interrupted(row)}
-    return [row for row in rows if not (may_be_interrupted(row) and identity(row) in settled)]
 
 
 def _checked(line: Cells, names: list[str]) -> Row:

@@ -1,22 +1,15 @@
 """One run of a sweep, wherever it is carried out."""
 
 import json
-import platform
 import threading
-from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
-from pathlib import Path
 from typing import Any
 
-import numba
-import numpy as np
-
 from wclique._base.clock import times_compiled
-from wclique._base.version import __version__
 from wclique.errors import InputError, warnings_into
 from wclique.experiments.grid import Setting
+from wclique.experiments.origin import this_process
 from wclique.graphs.graph import Graph
 from wclique.solver.result import Result
 from wclique.solver.solve import solve
@@ -36,6 +29,7 @@ class Task:
 def carry_out(task: Task, cancel: threading.Event | None = None) -> dict[str, Any]:
     """The columns of the row that the run decides. A failure is a row too."""
     notes: list[str] = []
+    origin = this_process()
     try:
         with warnings_into(notes):
             compiled = times_compiled()
@@ -48,7 +42,7 @@ def carry_out(task: Task, cancel: threading.Event | None = None) -> dict[str, An
         if _comes_from_ctrl_c(error):
             raise KeyboardInterrupt from None
         cause = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-        return failure(task.setting, cause) | _where()
+        return failure(task.setting, cause) | origin
     if result.method != task.setting.method:
         notes.append(f"handed over to {result.method}")
     measured = ("optimal", "search_nodes", "children", "seconds", "table_seconds", "search_seconds")
@@ -59,7 +53,7 @@ def carry_out(task: Task, cancel: threading.Event | None = None) -> dict[str, An
         "status": result.stopped,
         "reason": "; ".join(dict.fromkeys(notes)),
         "table_bytes": getattr(result.plan, "table_bytes", None),
-        **_where(),
+        **origin,
     }
 
 
@@ -68,7 +62,7 @@ def failure(setting: Setting, cause: str) -> dict[str, Any]:
 
 
 def _comes_from_ctrl_c(error: BaseException | None) -> bool:
-    """An interrupt that strikes inside a compiled call or an import comes out wrapped in another error."""
+    """An interrupt that strikes inside the user's compiled code or an import comes out wrapped in another error."""
     while error is not None and not isinstance(error, KeyboardInterrupt):
         error = error.__context__
     return error is not None
@@ -101,16 +95,3 @@ def _option_columns(options: dict[str, Any]) -> dict[str, Any]:
     apart = ("method", "l", "alpha")
     others = {name: value for name, value in options.items() if name not in apart and value is not None}
     return {"l": options.get("l"), "alpha": options.get("alpha"), "options": json.dumps(others, default=str)}
-
-
-@cache
-def _where() -> dict[str, str]:
-    processor = platform.machine()
-    with suppress(OSError, StopIteration):
-        lines = Path("/proc/cpuinfo").read_text().splitlines()
-        processor = next(line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
-    return {
-        "machine": f"{platform.node()} ({platform.system()}, {processor})",
-        "versions": f"wclique {__version__}, Python {platform.python_version()}, "
-        f"numba {numba.__version__}, NumPy {np.__version__}",
-    }

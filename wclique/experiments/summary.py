@@ -24,6 +24,7 @@ MEASURES = {
 MEASURE = Option("measure", str, "", choices=tuple(MEASURES))
 CHOSEN = -1
 GRAPH = ["instance", "fingerprint", "n", "density", "graph_seed"]
+_RUN = ["instance", "fingerprint", "setting", "time_limit", "repeat"]
 # A logarithm that stands for infinity, which pandas' compensated sums would turn into NaN.
 _UNFINISHED = 1e200
 _ANY_UNFINISHED = 1e100  # a mean is above this if one of its terms is
@@ -46,7 +47,15 @@ def checked(runs: Any, measure: str) -> "pd.DataFrame":
             raise InputError(f"expected the DataFrame of a sweep, with its column {name}, not {quoted(runs)}")
     if runs.problem.nunique() > 1:
         raise InputError(f"these rows mix the problems {', '.join(runs.problem.unique())}; keep the rows of one")
-    return runs
+    return _newest(runs) if {"versions", "machine", "repeat"} <= set(runs.columns) else runs
+
+
+def _newest(runs: "pd.DataFrame") -> "pd.DataFrame":
+    """A file keeps the rows of earlier code and of other machines, and no mean may mix them with the new ones."""
+    code = runs.versions.astype(str).str.extract(r"^(wclique [^,]+)", expand=False)
+    runs = runs[code.isna() | (code == code.groupby(runs.setting).transform("last"))]
+    origin = runs.machine.fillna("").astype(str) + runs.versions.fillna("").astype(str)
+    return runs[origin == origin.groupby([runs[name] for name in _RUN], dropna=False).transform("last")]
 
 
 def costs(runs: "pd.DataFrame", measure: str, by: Sequence[str] = ("setting",)) -> "pd.DataFrame":

@@ -18,7 +18,7 @@ from wclique.experiments.grid import Setting, settings_of
 from wclique.experiments.instances import Known, look_at
 from wclique.experiments.journal import Journal
 from wclique.experiments.pools import Outcome, Pool, open_pool
-from wclique.experiments.rows import Row, frame_of, identity, may_be_interrupted, new_row, of_any_version
+from wclique.experiments.rows import Row, frame_of, identity, new_row, of_any_version
 from wclique.experiments.running import Task, failure
 from wclique.solver.limits import check_abandoned
 from wclique.solver.progress import counting_bar
@@ -66,7 +66,8 @@ def sweep(
     repeats : int
     out : path, optional
         A CSV file that gets each row as it finishes. The same call resumes from it, and so does one with more
-        graphs or values. Without it, Ctrl-C loses the rows.
+        graphs or values. Rows of other code or of another machine stay in the file, and their runs are made again.
+        Without it, Ctrl-C loses the rows.
     workers : int, optional
         Local processes; by default as many as the cores and the memory allow. 0 runs in this process.
     executor : concurrent.futures.Executor, optional
@@ -143,7 +144,7 @@ class Sweep:
                         own.check_can_be_sent()
             journal = None if out is None else stack.enter_context(closing(Journal(out, self)))
             if journal:
-                self.take_in(journal.rows)
+                self.take_in(journal.rows, pool)
             waiting = self._tasks()
             upcoming = next(waiting, None)
             reported = -1
@@ -169,12 +170,13 @@ class Sweep:
                         failed = " failed" if row["status"] == "failed" else ""
                         warn(f"{row['setting']}{failed} on {row['instance']}: {row['reason']}")
 
-    def take_in(self, saved: list[Row]) -> None:
-        """Those that are this sweep's count as done."""
+    def take_in(self, saved: list[Row], pool: Pool) -> None:
+        """Those that are this sweep's count as done, unless other code or another machine made them."""
         self._keep_saved_names(saved)
-        for row in saved:
-            if identity(row) in self.runs and not may_be_interrupted(row):
-                self._accept(row)
+        with _noticing_lost_workers():
+            usable = [row for row in saved if identity(row) in self.runs and pool.could_have_made(row)]
+        for row in usable:
+            self._accept(row)
 
     def rows_so_far(self) -> list[Row]:
         return [self.rows[run] for run in self.runs if run in self.rows]
@@ -271,7 +273,7 @@ def _retry(pool: Pool, future: Outcome) -> Outcome | None:
 def _outcome(pool: Pool, future: Outcome, task: Task) -> dict[str, Any]:
     with _noticing_lost_workers():
         if (error := future.exception()) and (cause := pool.blame(future, error)):
-            return failure(task.setting, cause)
+            return failure(task.setting, cause) | pool.origin
         return future.result()
 
 

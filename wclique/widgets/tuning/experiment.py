@@ -31,7 +31,7 @@ class Experiment:
         settings = list(dict.fromkeys(chain.from_iterable(self._settings.values())))
         self.sweep = Sweep(graphs, settings, "clique", chosen.limit, 1, shares_file=True)
         self.digest = hashlib.sha256(repr(list(self.sweep.runs)).encode()).hexdigest()[:8]
-        self.sweep.take_in(self._earlier_rows())
+        self.sweep.take_in(self._earlier_rows(), open_pool(None, None, None, None))
 
     def _earlier_rows(self) -> list[Row]:
         rows = []
