@@ -4,6 +4,7 @@ import json
 import shlex
 import sys
 import threading
+from contextlib import closing
 
 import networkx as nx
 import psutil
@@ -15,7 +16,7 @@ from tests import naive
 from tests.solver.test_edge_weights import optimum as edge_optimum
 from tests.support import SHARED, graphs, known_rows, python
 from tests.widgets.support import until
-from wclique import Graph, generators, solve, verify
+from wclique import Graph, InputError, generators, mip, solve, verify
 from wclique.solver.methods.mip import handing_over, integer_program, process, solvers
 
 SOLVERS = pytest.mark.parametrize("solver", ["highs", "scip"])
@@ -76,6 +77,29 @@ def test_auto_proves_a_sparse_cover_with_weights_of_15_digits():
     result = solve(graph, problem="cover")
     parts = (graph.subgraph(part) for part in nx.connected_components(graph.to_networkx()))
     assert result.optimal and result.weight == sum(solve(part, problem="cover", l=8).weight for part in parts)
+
+
+def test_a_model_replaces_only_a_model_or_an_empty_file(file):
+    notes = file("my notes", "notes.lp")
+    with pytest.raises(InputError, match="delete it or choose another name"):
+        mip.model(nx.path_graph(3)).write(notes)
+    assert notes.read_text() == "my notes"
+    path = file("", "model.lp")
+    for n in (3, 4):
+        mip.model(nx.path_graph(n)).write(path)
+        assert path.read_text().endswith(f" x{n}\nEnd\n")
+
+
+def threads_that_read_requests():
+    """In the solver's process, during a call."""
+    frames = sys._current_frames().values()
+    return sum(frame.f_code.co_name == "_serve" for frame in frames), threading.current_thread().name
+
+
+def test_no_thread_waits_for_input_while_the_solver_is_imported():
+    """On Windows, that would hang."""
+    with closing(process.SolverProcess()) as solver:
+        assert solver.call(threads_that_read_requests).result() == (0, "MainThread")
 
 
 def deaf(program, effort):

@@ -3,6 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
+from wclique._base.marks import require_ours
 from wclique._base.resources import format_bytes
 from wclique.commands.shared.arguments import chosen_settings, read_graph
 from wclique.errors import InputError
@@ -12,15 +13,13 @@ from wclique.solver.solve import solve
 from wclique.views.search.step import page
 from wclique.views.search.tree import growing
 
-_MARKED_BYTES = 1000  # an exported file has its mark among the first so many
-
 
 def export_page(arguments: Namespace) -> None:
     out = Path(arguments.out).expanduser()
     animated = out.suffix.lower() == ".gif"
     window = arguments.window
     try:
-        _require_ours(out, growing.MARK if animated else page.MARK.encode())
+        require_ours(out, growing.MARK if animated else page.MARK.encode(), "a page or an animation")
         if out.suffix.lower() not in (".html", ".htm", ".gif"):
             raise InputError(f"the name must end in .html for a page, or in .gif for an animation, not {out.name}")
         if window and window.isdecimal():
@@ -31,13 +30,6 @@ def export_page(arguments: Namespace) -> None:
     except OSError as error:
         raise InputError(f"cannot write {out}: {error.strerror or error}") from None
     print(f"{out}: {contents}")
-
-
-def _require_ours(out: Path, mark: bytes) -> None:
-    if out.is_file() and out.stat().st_size:
-        with out.open("rb") as stream:
-            if mark not in stream.read(_MARKED_BYTES):
-                raise InputError(f"{out} exists and is not an exported page or animation; it was left as it is")
 
 
 def _write_page(out: Path, result: Result) -> str:

@@ -57,7 +57,7 @@ def test_the_command_replaces_only_its_own_pages(cli, file, tmp_path):
         assert cli("export", graph, "--out", out, *words)[0] == 0 and frames_in(out.read_text(encoding="utf-8"))
     assert cli("export", file("p edge 0 0\n", "empty.clq"), "--out", out)[0] == 0
     for words, complaint in [
-        (["--out", graph], "left as it is"),
+        (["--out", graph], "delete it or choose another name"),
         (["--out", tmp_path / "page.pdf"], "must end in .html"),
         (["--out", out, "--method", "mip"], "keeps no trace"),
         (["--out", out, "--method", "pls", "--time-limit", 0], "no search tree"),

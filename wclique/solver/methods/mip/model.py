@@ -11,6 +11,7 @@ from scipy import sparse
 
 from wclique._base.alarm import check_alarm
 from wclique._base.arrays import Array, Ints
+from wclique._base.marks import require_ours
 from wclique.errors import InputError
 from wclique.graphs.graph import Graph, reordered
 from wclique.solver.methods.mip.solvers import Effort, Program, relaxation
@@ -18,6 +19,7 @@ from wclique.solver.parts.bounds import strengths
 from wclique.solver.parts.orderings import colored, ranked
 
 MAX_CONFLICTS = 5_000_000
+_MARK = "\\ The objective is the weight times"  # the comment that our LP files start with
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -62,14 +64,14 @@ class Model:
         return float(self.objective @ x) / self.scale
 
     def write(self, path: str | os.PathLike[str]) -> None:
-        """Save it in the CPLEX LP format."""
+        """Save it in the CPLEX LP format. An existing file is replaced only if it is empty or a model that we wrote."""
         names = self.variables
         rows = self.matrix.tocsr()
 
         def terms(coefficients: Array, columns: Array) -> list[str]:
             return [f"  {value:+.0f} {names[k]}" for value, k in zip(coefficients, columns, strict=True)]
 
-        lines = [f"\\ The objective is the weight times {self.scale}.", "Maximize", " weight:"]
+        lines = [f"{_MARK} {self.scale}.", "Maximize", " weight:"]
         lines += terms(self.objective, np.arange(len(names)))
         if self.quadratic is not None and self.quadratic.nnz:
             pairs = zip(self.quadratic.data, *self.quadratic.coords, strict=True)
@@ -85,6 +87,7 @@ class Model:
             "",
         ]
         try:
+            require_ours(Path(path), _MARK.encode(), "a model")
             Path(path).write_text("\n".join(lines))
         except OSError as error:
             raise InputError(f"cannot write {os.fspath(path)}: {error.strerror}") from None
