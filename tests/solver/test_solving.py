@@ -88,14 +88,16 @@ def test_too_little_memory_refuses_a_given_l_and_lowers_a_chosen_one(monkeypatch
         ("4:memory:/a", "memory", "memory.limit_in_bytes", "memory.usage_in_bytes"),
     ],
 )
-def test_container_limits_count(tmp_path, monkeypatch, membership, folder, limit, used):
+def test_container_limits_count_and_the_page_cache_does_not(tmp_path, monkeypatch, membership, folder, limit, used):
     (tmp_path / folder).mkdir()
-    for name, text in {limit: "3000000", used: "1000000", "memory.stat": "anon 5"}.items():
+    prefix = "total_" if folder == "memory" else ""
+    page_cache = f"anon 1000000\n{prefix}active_file 1500000\n{prefix}inactive_file 400000"
+    for name, text in {limit: "3000000", used: "2900000", "memory.stat": page_cache}.items():
         (tmp_path / folder / name).write_text(text)
     (tmp_path / "self").write_text(membership)
     monkeypatch.setattr(resources, "CGROUP_ROOT", tmp_path)
     monkeypatch.setattr(resources, "CGROUP_MEMBERSHIP", tmp_path / "self")
-    assert 1_500_000 < resources.usable_memory() <= 2_000_000
+    assert resources.usable_memory() == 0.85 * 2_000_000
 
 
 @pytest.mark.parametrize(

@@ -56,15 +56,16 @@ def _cgroup_folders(controller: str) -> Iterator[Path]:
 
 
 def _cgroup_free() -> Iterator[int]:
+    """The use includes the system's caches of files, which give way as soon as a process needs their memory."""
     layouts = [
-        ("memory.max", "memory.current", "inactive_file"),
-        ("memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file"),
+        ("memory.max", "memory.current", ("active_file", "inactive_file", "slab_reclaimable")),
+        ("memory.limit_in_bytes", "memory.usage_in_bytes", ("total_active_file", "total_inactive_file")),
     ]
     for folder in _cgroup_folders("memory"):
-        for limit, used, reclaimable in layouts:
+        for limit, used, caches in layouts:
             try:
                 free = int((folder / limit).read_text()) - int((folder / used).read_text())
                 stats = dict(line.split() for line in (folder / "memory.stat").read_text().splitlines())
             except (OSError, ValueError):  # no such file, or the limit is "max"
                 continue
-            yield free + int(stats.get(reclaimable, 0))
+            yield free + sum(int(stats.get(name, 0)) for name in caches)
