@@ -4,7 +4,8 @@ import os
 import signal
 import socket
 import sys
-from urllib.parse import urlsplit
+from pathlib import Path
+from urllib.parse import unquote, urlsplit
 
 import nbformat
 import psutil
@@ -95,16 +96,20 @@ def test_the_link_works_if_the_port_is_taken(browser, tmp_path, command, sight):
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a script in place of the browser")
 @pytest.mark.parametrize(("command", "sight"), [("app", ".wclique-numbers"), ("lab", ".jp-Notebook .jp-Cell")])
-def test_the_browser_is_sent_to_a_page_that_needs_no_login(browser, tmp_path, monkeypatch, command, sight):
+def test_the_browser_is_sent_to_a_private_file_that_logs_it_in(browser, tmp_path, monkeypatch, command, sight):
     asked = tmp_path / "asked"
     script = tmp_path / "browser"
     script.write_text(f"#!{sys.executable}\nimport sys\nopen({str(asked)!r}, 'w').write(sys.argv[1])\n")
     script.chmod(0o700)
     monkeypatch.setenv("BROWSER", str(script))
-    with lab.serving(tmp_path, command, opens_browser=True), browser.new_page() as page:
+    with lab.serving(tmp_path, command, opens_browser=True) as server, browser.new_page() as page:
         until(lambda: asked.exists() and asked.read_text())
+        token = server.link.partition("token=")[2]
+        redirect = Path(unquote(urlsplit(asked.read_text()).path))
+        assert token not in asked.read_text() and redirect.stat().st_mode & 0o077 == 0
         page.goto(asked.read_text(), timeout=lab.PATIENCE_MS)
         expect(page.locator(sight).first).to_be_visible()
+    assert not redirect.exists()
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs priorities")

@@ -7,11 +7,14 @@ import threading
 import time
 import webbrowser
 from argparse import Namespace
+from contextlib import suppress
+from html import escape
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
-from jupyter_core.utils import ensure_async
+from jupyter_core.paths import jupyter_runtime_dir, secure_write
+from jupyter_core.utils import ensure_async, ensure_dir_exists
 from jupyter_server.auth.identity import PasswordIdentityProvider
 from nbformat.v4 import new_code_cell
 from tornado.ioloop import IOLoop, PeriodicCallback
@@ -58,13 +61,17 @@ def open_app(arguments: Namespace) -> None:
     server.identity_provider_class = _WithXsrfCookie
     server.tornado_settings = settings
     server.voila_configuration.prelaunch_hook = _add_connection_notice
-    IOLoop.current().add_callback(_once_listening, server, arguments)
+    redirect = Path(jupyter_runtime_dir(), f"wclique-app-{os.getpid()}-open.html").absolute()
+    IOLoop.current().add_callback(_once_listening, server, arguments, redirect)
     try:
         server.start()
     except OSError as error:
         raise InputError(f"cannot serve on {arguments.host}: {error.strerror or error}") from None
     except UnicodeError:
         raise InputError(f"cannot serve on {arguments.host}: it is neither a name nor an address") from None
+    finally:
+        with suppress(OSError):
+            redirect.unlink()
 
 
 def _add_connection_notice(request: Any, notebook: Any, cwd: str) -> None:
@@ -74,7 +81,7 @@ def _add_connection_notice(request: Any, notebook: Any, cwd: str) -> None:
     notebook.cells.append(new_code_cell(f"from IPython.display import HTML\nHTML({html!r})"))
 
 
-def _once_listening(server: Any, arguments: Namespace) -> None:
+def _once_listening(server: Any, arguments: Namespace, redirect: Path) -> None:
     encrypt_kernel_traffic(server.kernel_manager)
     PeriodicCallback(_Caretaker(server.kernel_manager).end_deserted_kernels, _LOOK_EVERY_MS).start()
     query = urlencode({"token": server.token})
@@ -82,7 +89,16 @@ def _once_listening(server: Any, arguments: Namespace) -> None:
     print(invitation("it", link, arguments.port, server.port))
     print("Keep this window open while you work. To stop, press Ctrl-C.", flush=True)
     if not arguments.no_browser:  # Voilà would open the page without its token
-        threading.Thread(target=webbrowser.open, args=(link,), daemon=True).start()
+        threading.Thread(target=_open_browser, args=(link, redirect), daemon=True).start()
+
+
+def _open_browser(link: str, redirect: Path) -> None:
+    """Every user can read a command line, so the browser is given a private file that leads on to the link."""
+    with suppress(OSError):  # the printed link still works
+        ensure_dir_exists(redirect.parent, mode=0o700)
+        with secure_write(str(redirect)) as page:
+            page.write(f'<!DOCTYPE html><meta http-equiv="refresh" content="0; url={escape(link)}">')
+        webbrowser.open(redirect.as_uri())
 
 
 def _name_in_links(host: str) -> str:
