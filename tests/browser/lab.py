@@ -113,9 +113,13 @@ def bring_up(page, cell, number=0):
     return panel
 
 
-def cell_with(lesson, code):
+def cells_with(lesson, code):
     cells = json.loads((lessons_folder() / lesson).read_text(encoding="utf-8"))["cells"]
-    return next(number for number, cell in enumerate(cells) if code in "".join(cell["source"]))
+    return [number for number, cell in enumerate(cells) if code in "".join(cell["source"])]
+
+
+def cell_with(lesson, code):
+    return cells_with(lesson, code)[0]
 
 
 def run_all(page):

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import lab
+from tests.experiments.support import until
 from wclique._base.lessons import START
 from wclique.widgets.toolkit.upload import MOST_MEGABYTES
 
@@ -45,6 +46,32 @@ def test_the_tour(browser, server, file):
             panel.get_by_role("button", name=tab, exact=True).click()
             expect(panel.locator(f"img[alt*='{words}']")).to_be_attached()
         expect(page.locator(".wclique-error, [data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
+
+
+def opacity_of(picture):
+    """As it is seen, which depends on all that the picture is inside of."""
+    return picture.evaluate(
+        "function seen(each) { return each ? getComputedStyle(each).opacity * seen(each.parentElement) : 1 }"
+    )
+
+
+def test_a_picture_is_dimmed_only_while_it_is_out_of_date(browser, server, file):
+    with lab.notebook(browser, server, START) as page:
+        lab.run_all(page)
+        for cell in lab.cells_with(START, "wclique.explore"):
+            panel = lab.bring_up(page, cell)
+            picture = panel.locator("img").first
+            expect(panel.locator(".wclique-status").first).to_contain_text("The optimal")
+            expect(picture).to_have_css("pointer-events", "auto")
+            assert opacity_of(picture) == 1
+        lab.upload(lab.unfold(panel, "Graph"), file("p edge 2 1\ne 1 x\n", "bad.clq"))
+        expect(panel.get_by_role("alert")).to_contain_text("bad.clq")
+        until(lambda: opacity_of(picture) == 0.25)
+        expect(picture).to_have_css("pointer-events", "none")
+        lab.upload(panel, file("p edge 2 1\nn 1 400\nn 2 21\ne 1 2\n"))
+        expect(panel.locator(".wclique-numbers")).to_contain_text("weight 421")
+        until(lambda: opacity_of(picture) == 1)
+        expect(picture).to_have_css("pointer-events", "auto")
 
 
 def test_the_keyboard_reaches_the_controls_and_not_the_notebook(browser, server):

@@ -35,3 +35,14 @@ def test_stepping_by_mouse_and_keyboard_and_editing_by_clicks(browser, server):
                 picture.click(position={"x": x * scale, "y": y * scale})
         expect(editor.locator("img[alt*='weighs 15']")).to_be_attached()
         expect(page.locator(".wclique-error")).to_have_count(0)
+
+
+def test_drive_mode_names_the_order_that_it_ran(browser, server):
+    lesson = "03-colorings-and-order.ipynb"
+    with lab.notebook(browser, server, lesson) as page:
+        lab.run_all(page)
+        panel = lab.bring_up(page, lab.cell_with(lesson, 'method="kumlander", ordering="input"'))
+        panel.get_by_label("mode").select_option("drive")
+        expect(panel.locator("img[alt*='B is the input order']")).to_be_attached()
+        panel.get_by_label("ordering").select_option("kumlander")
+        expect(panel.locator("img[alt*='B is the kumlander order']")).to_be_attached()

@@ -223,7 +223,7 @@ def test_the_old_answer_does_not_pass_for_that_of_a_new_graph(panel, monkeypatch
     panel.wait().controls["graph"].value = "your file"
     try:
         assert panel._status.value == "Loading the graph…"
-        assert all("wclique-stale" in each._dom_classes for each in (panel._screen.image, panel._numbers))
+        assert panel._screen.image.stale and "wclique-stale" in panel._numbers._dom_classes
     finally:
         gate.set()
     assert move(panel, view="tree").error == "no graph" and not panel._numbers.value and not panel.code

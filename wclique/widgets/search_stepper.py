@@ -287,7 +287,7 @@ class Stepper(TraceStepper):
         super().__init__(mode, MODES)
         self._graph = as_graph(graph)
         self._window = window
-        self._own_run: Result | None = None  # the method's own order, when the learner has chosen another
+        self._own_run: Result | None = None  # in the order that the controls give
         self._your_run: Result | None = None  # in the learner's order
         self._picked: list[Any] = []
         self._methods = MethodPicker(self._add, method, options, self._solve, graph=self._graph)
@@ -330,7 +330,7 @@ class Stepper(TraceStepper):
             super()._paint()
         elif yours and own:
             controls.show(self._quiz, False)
-            self._screen.show(lambda: views.comparison(yours, own, names=["your order", f"the order of {own.method}"]))
+            self._screen.show(lambda: views.comparison(yours, own, names=["your order", _name_of_order(own)]))
             self._code.value = ""
             self.sentence = _about_the_order(yours, self._picked)
             self._tell()
@@ -363,11 +363,17 @@ def _event_of_first_node(part: Result) -> int:
     return next(at for at in nodes if trace.events[at].clique == trace.core.path)
 
 
+def _name_of_order(result: Result) -> str:
+    """That of the order which was searched, and which need not be the method's usual one."""
+    ordering = result.plan.options.get("ordering", result.method)
+    return f"the {ordering} order" if isinstance(ordering, str) else "the given order"
+
+
 def _about_the_order(result: Result, picked: list[Any]) -> str:
     if "ordering" not in result.plan.options:
         return f"{result.method} orders the vertices anew at every node, so there is no order to choose."
     if not picked:
-        return "Choose the vertices that a node tries first; the rest keep the method's order."
+        return "Choose the vertices that a node tries first; the rest keep their order."
     names = ", ".join(map(str, picked))
     if len(result.c) == 1:
         return f"You branch first on {names}."

@@ -4,14 +4,18 @@ import io
 import re
 import threading
 from functools import cache
+from itertools import product
 
 import pytest
+from matplotlib.colors import to_hex
 from PIL import Image
 
 import wclique
 from tests.views.search.test_views import assert_presentable
 from wclique import examples, generators, views
+from wclique.solver.merging import cuts_of, merge
 from wclique.solver.savings import measure_savings
+from wclique.views.toolkit import palette
 
 DENSE = generators.random(40, 0.8, weights=(1, 9), seed=44)
 LARGE = generators.random(110, 0.85, seed=2)
@@ -120,6 +124,28 @@ def test_the_merged_tree_accounts_for_the_difference(change):
     assert {outcome for *_, outcome in comparisons} == {"branches", "prunes"}
     for weight, bound, sign, best, outcome in comparisons:
         assert (int(weight) + int(bound) > int(best)) == (sign == ">") == (outcome == "branches")
+
+
+@pytest.mark.parametrize("methods", list(product(["carraghan-pardalos", "ostergard", "otclique"], repeat=2)), ids=str)
+def test_the_merged_trees_boxes_are_what_its_title_and_legend_count(methods):
+    first, second = (traced(examples.by_hand(), method=method, ordering="input") for method in methods)
+    picture = views.comparison(first, second)
+    assert_presentable(picture)
+    drawn = {to_hex(each.get_facecolor()[0]).upper(): each.get_paths() for each in picture.axes[0].collections}
+    both, only_a, only_b = (drawn[color] for color in ("#D5DAE0", palette.ORANGE, palette.SKY))
+    assert (len(both) + len(only_a), len(both) + len(only_b)) == (first.search_nodes, second.search_nodes)
+    assert numbers(picture.alt)[-2:] == [len(only_a), len(only_b)]
+    subtrees = [cut for cut in cuts_of(merge(first, second)) if cut.node.clique]
+    assert sum(map(int, re.findall(r"cuts off (\d+)", picture.alt))) == len(subtrees)
+
+
+def test_many_entries_of_c_are_still_a_staircase():
+    result = traced(generators.hamming(8, 4), l=12)
+    boxes = views.pruning(result, seconds=0).axes[0].collections[0]
+    corners = {tuple(path.vertices.max(axis=0)) for path in boxes.get_paths()}
+    last_with = {c: i for i, c in enumerate(result.c) if i}
+    assert len(result.c) > 200 and len(last_with) > 5
+    assert corners == {(i + 0.5, c) for c, i in last_with.items()} and min(boxes.get_linewidths()) > 0
 
 
 def test_searches_that_cannot_be_merged_are_drawn_whole_and_say_why():

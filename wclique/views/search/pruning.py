@@ -107,9 +107,11 @@ def _draw_nested(picture: Picture, result: Result, entries: _Entries, step: int 
     """Vᵢ is a box over v₁..vᵢ, as high as c[i]. Each holds the one before, so their corners make a staircase."""
     axes = layout.chart(picture, (_LEFT, 292, _WIDTH, 96), "", "c[i]")
     axes.set_ylim(0, 1.25 * result.c[-1] or 1)
-    ends = entries.i[::-1]
-    rims: looks.Look = {"edgecolors": palette.GRAY, "linewidths": 0.6 if len(ends) <= _MOST_NESTED else 0}
-    bars(axes, (ends + 1) / 2, entries.c[::-1], ends, color=_NESTED, **rims)
+    shown = np.ones(len(entries.i), np.bool_)
+    if len(shown) > _MOST_NESTED:  # so many rims would run together, so only the last box of each height is drawn
+        shown[:-1] = np.diff(entries.c) > 0
+    ends = entries.i[shown][::-1]
+    bars(axes, (ends + 1) / 2, entries.c[shown][::-1], ends, color=_NESTED, edgecolors=palette.GRAY, linewidths=0.6)
     if step and step < len(result.c):
         bars(axes, np.array([(step + 1) / 2]), np.array([result.c[step]]), step, color=palette.YELLOW, alpha=0.35)
     if result.plan.graph.n <= _MOST_NUMBERED:

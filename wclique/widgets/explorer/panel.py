@@ -297,7 +297,7 @@ class Explorer(Panel):
         self._code.value = f"<pre>{escape(self.code)}</pre>"
 
     def _dim(self) -> None:
-        self._screen.image.add_class("wclique-stale")
+        self._screen.image.stale = True
         self._numbers.add_class("wclique-stale")
 
     def _fail(self, error: BaseException) -> None:

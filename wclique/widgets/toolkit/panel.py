@@ -135,12 +135,12 @@ class Panel(ui.VBox):
 
     def _say(self, text: str = "", warnings: Iterable[str] = ()) -> None:
         self.error = ""
-        self._screen.image.remove_class("wclique-stale")
+        self._screen.image.stale = False
         self._status.value = " ".join([escape(text), *(f"<b>Note: {escape(each)}.</b>" for each in warnings)])
 
     def _fail(self, error: BaseException) -> None:
         self.error = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-        self._screen.image.add_class("wclique-stale")
+        self._screen.image.stale = True
         self._status.value = f'<span class="wclique-error" role="alert">{escape(self.error)}</span>'
 
 

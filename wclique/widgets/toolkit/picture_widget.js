@@ -19,6 +19,7 @@ function render({ model, el }) {
     image.src = URL.createObjectURL(new Blob([png], { type: "image/png" }));
   });
   follow("alt", alt => (image.alt = alt));
+  follow("stale", stale => picture.frame.classList.toggle("wclique-stale", stale));
   follow("regions", regions => picture.setRegions(JSON.parse(regions)));
   follow("taken_keys", keys => (picture.ownersKeys = keys));
   follow("takes_actions", takes => (picture.onAction = takes ? action => model.send({ kind: "action", action }) : null));

@@ -21,6 +21,7 @@ class PictureWidget(anywidget.AnyWidget):
     value = traitlets.Bytes().tag(sync=True)  # a PNG
     alt = traitlets.Unicode().tag(sync=True)
     regions = traitlets.Unicode("[]").tag(sync=True)  # one text, because ipywidgets is slow to send a long list
+    stale = traitlets.Bool().tag(sync=True)  # `add_class` has no effect once an anywidget is on the page
     takes_clicks = traitlets.Bool().tag(sync=True)
     takes_actions = traitlets.Bool().tag(sync=True)
     taken_keys = traitlets.List(traitlets.Unicode()).tag(sync=True)

@@ -16,9 +16,18 @@ from wclique.views.toolkit.regions import Region, vertex_key
 from wclique.views.toolkit.remarks import remark
 
 _HEIGHT = 450
-_BOTH = "#D5DAE0"
-_ONLY = (palette.ORANGE, palette.SKY)
-_HATCHES = ("", "///")
+_LOOKS: dict[tuple[int, ...], tuple[str, looks.Look]] = {  # by the searches that visit a node
+    (0, 1): ("#D5DAE0", {}),
+    (0,): (palette.ORANGE, {}),
+    (1,): (palette.SKY, {"hatch": "///"}),
+    (): ("white", {"edgecolors": palette.GRAY}),
+}
+_ROOT_NAMES = {
+    (0, 1): "the empty clique",
+    (0,): "the empty clique, a node of A only",
+    (1,): "the empty clique, a node of B only",
+    (): "the empty clique, a node of neither search",
+}
 _MOST_EXPLAINED = 3  # cuts
 _MOST_POINTABLE = 500
 _LEAST_APART = 24  # pixels between the middles of two texts
@@ -27,7 +36,11 @@ _LEAST_APART = 24  # pixels between the middles of two texts
 class _Box(NamedTuple):
     node: MergedNode
     start: int
-    side: int | None  # the only search that visits it
+
+    @property
+    def sides(self) -> tuple[int, ...]:
+        """The searches that have it as a node. The root is none of a search that runs in steps only."""
+        return tuple(side for side in (0, 1) if self.node.is_node_of(side))
 
     @property
     def middle(self) -> float:
@@ -51,10 +64,11 @@ def merged(results: Sequence[Result], names: Sequence[str]) -> Picture:
     _label(axes, results[0], laid_out, numbered)
     picture.core.regions += _regions(axes, results[0], laid_out, cut_at)
     write_counts(picture, results, top=366)
-    keys = [legends.patch_key(f"both visit: {results[0].search_nodes - only[0]:,}", facecolor=_BOTH)]
+    keys = [legends.patch_key(f"both visit: {results[0].search_nodes - only[0]:,}", facecolor=_LOOKS[0, 1][0])]
     for side, name in enumerate(names):
         label = f"only {'AB'[side]} ({words.clipped(name, 36)}): {only[side]:,}"
-        keys.append(legends.patch_key(label, facecolor=_ONLY[side], edgecolor="white", hatch=_HATCHES[side]))
+        color, look = _LOOKS[side,]
+        keys.append(legends.patch_key(label, facecolor=color, edgecolor="white", **look))
     legends.legend(picture, keys)
     return picture
 
@@ -64,31 +78,33 @@ def _title(results: Sequence[Result], cuts: list[Cut]) -> str:
     title = f"A takes {words.counted(counts[0], 'node')} and B {counts[1]:,}"
     if not cuts:
         return f"{title}: they visit the same ones"
-    larger = int(counts[1] > counts[0])
-    skipped = [sum(cut.side == side for cut in cuts) for side in (0, 1)]
-    title += f": {'BA'[larger]} cuts off {words.counted(skipped[larger], 'subtree')} that {'AB'[larger]} searches"
-    return f"{title}, and {'AB'[larger]} cuts off {skipped[1 - larger]:,}" if skipped[1 - larger] else title
+    subtrees = [sum(cut.side == side for cut in cuts if cut.node.depth) for side in (0, 1)]
+    if not any(subtrees):
+        return f"{title}: only {'AB'[cuts[0].side]} counts the empty clique as a node"
+    more = int(counts[1] > counts[0])
+    if not subtrees[more]:
+        more = 1 - more
+    title += f": {'BA'[more]} cuts off {words.counted(subtrees[more], 'subtree')} that {'AB'[more]} searches"
+    return f"{title}, and {'AB'[more]} cuts off {subtrees[1 - more]:,}" if subtrees[1 - more] else title
 
 
 def _lay_out(root: MergedNode) -> list[_Box]:
     """A node takes the first unit of its box, and its children share the rest."""
-    laid_out = [_Box(root, 0, None)]
-    for node, start, _ in laid_out:  # which grows
+    laid_out = [_Box(root, 0)]
+    for node, start in laid_out:  # which grows
         children = [child for child in node.children.values() if child.width]
         start += node.width - sum(child.width for child in children)
         for child in children:
-            in_both = child.is_node_of(0) and child.is_node_of(1)
-            laid_out.append(_Box(child, start, None if in_both else int(child.is_node_of(1))))
+            laid_out.append(_Box(child, start))
             start += child.width
     return laid_out
 
 
 def _draw(axes: PictureAxes, laid_out: list[_Box]) -> None:
-    for side in (None, 0, 1):
-        places = [(box.start, box.node.width, box.node.depth) for box in laid_out if box.side == side]
+    for sides, (color, look) in _LOOKS.items():
+        places = [(box.start, box.node.width, box.node.depth) for box in laid_out if box.sides == sides]
         starts, sizes, depths = np.array(places).reshape(-1, 3).T
-        look: looks.Look = {} if side is None else {"hatch": _HATCHES[side]}
-        boxes.draw_boxes(axes, starts, sizes, depths, _BOTH if side is None else _ONLY[side], snap=False, **look)
+        boxes.draw_boxes(axes, starts, sizes, depths, color, snap=False, **look)
 
 
 def _label(axes: PictureAxes, result: Result, laid_out: list[_Box], numbered: list[_Box]) -> None:
@@ -97,7 +113,7 @@ def _label(axes: PictureAxes, result: Result, laid_out: list[_Box], numbered: li
         box = laid_out[place]
         node = box.node
         if not any(_touch(axes, box, other) for other in numbered):
-            name = vertex_names.name(result.plan, node.vertex + 1) if node.depth else "the empty clique"
+            name = vertex_names.name(result.plan, node.vertex + 1) if node.depth else _ROOT_NAMES[box.sides]
             labels.append(boxes.Label(box.start, node.width, node.depth, [name]))
     boxes.label_boxes(axes, labels, palette.INK)
 
@@ -113,17 +129,19 @@ def _regions(axes: PictureAxes, result: Result, laid_out: list[_Box], cuts: dict
     """The widest boxes, with those of the cuts before the others."""
     chosen = sorted(laid_out[1:], key=lambda box: -box.node.width * (8 if box.node in cuts else 1))[:_MOST_POINTABLE]
     regions = []
-    for node, start, side in sorted(chosen, key=lambda box: box.start):
+    for box in sorted(chosen, key=lambda box: box.start):
+        node, start = box
         lines = [vertex_names.name_set(result.plan, node.clique, 20)]
         if node in cuts:
             lines += _reasons(result, cuts[node])
-        elif side is None:
+        elif len(box.sides) == 2:
             lines += [f"{'AB'[each]}: {_decided(result, node.tried[each])}" for each in (0, 1)]
             lines.append(f"From here A takes {words.counted(node.sizes[0], 'node')} and B {node.sizes[1]:,}")
         else:
+            (side,) = box.sides
             lines.append(f"Only {'AB'[side]} comes here: {_decided(result, node.tried[side])}")
-        box = (start, node.depth - 0.5, start + node.width, node.depth + 0.5)
-        regions.append(Region(axes, box, "\n".join(lines), vertex_key(node.vertex + 1)))
+        corners = (start, node.depth - 0.5, start + node.width, node.depth + 0.5)
+        regions.append(Region(axes, corners, "\n".join(lines), vertex_key(node.vertex + 1)))
     return regions
 
 
