@@ -7,6 +7,7 @@ dependencies:
   - python=3.12
   - pip
   - anywidget>=0.9.13
+  - chardet>=7.4
   - cloudpickle>=3.0
   - ipykernel>=6.29,!=7.0.0
   - ipython>=8.18

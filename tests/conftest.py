@@ -3,6 +3,7 @@ import signal
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.support import missing
 from wclique.cli import main
 
 settings.register_profile(
@@ -24,6 +25,11 @@ def pytest_collection_modifyitems(config, items):
         slow = [item for item in items if item.get_closest_marker("slow") or "browser" in item.path.parts]
         config.hook.pytest_deselected(items=slow)
         items[:] = [item for item in items if item not in slow]
+
+
+def pytest_runtest_setup(item):
+    for mark in item.iter_markers("lacks"):
+        missing(*mark.args)
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """Strategies and helpers that several test files share."""
 
 import csv
+import os
 import socket
 import subprocess
 import sys
@@ -27,13 +28,18 @@ def graphs(draw, max_n=11, weights=None):
     return wclique.Graph(edges, weights={v: draw(weights) for v in range(n)})
 
 
+def missing(what):
+    """Skip a test that lacks its data or a program. In CI nothing may be missing."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is missing")
+
+
 def known_rows(folder, keep=lambda row: True):
-    """The rows of a table of known answers, which is optional and lies beside the checkout."""
+    """The rows of a table of known answers, which lies beside the checkout."""
     table = SHARED / folder / "expected.csv"
     if not table.exists():
-        return [pytest.param(None, marks=pytest.mark.skip(reason=f"no {folder} folder beside the checkout"))]
+        return [pytest.param(None, marks=pytest.mark.lacks(f"the folder {folder} beside the checkout"))]
     with table.open(encoding="utf-8") as stream:
-        rows = [row for row in csv.DictReader(stream) if keep(row)]
+        rows = [row | {"path": table.parent / row["file"]} for row in csv.DictReader(stream) if keep(row)]
     marks = [pytest.mark.slow] if folder == "instances" else []
     return [pytest.param(row, id=f"{row['file']}-{row.get('weights', row.get('args'))}", marks=marks) for row in rows]
 
@@ -41,7 +47,9 @@ def known_rows(folder, keep=lambda row: True):
 def instance(row):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # the files are as found, quirks included
-        return wclique.read(SHARED / "instances" / row["file"], weights=row["weights"])
+        graph = wclique.read(row["path"], weights=row["weights"])
+    # Where a file gives every vertex the weight 0, its known optimum counts the vertices.
+    return graph if graph.core.weights.units.any() else graph.with_weights("unit")
 
 
 def edge_instance(row):

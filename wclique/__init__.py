@@ -20,8 +20,8 @@ if TYPE_CHECKING:
         widgets,
     )
     from wclique.errors import InputError, InputWarning
-    from wclique.graphs.formats.reading import read
-    from wclique.graphs.formats.writing import write
+    from wclique.files.reading import read
+    from wclique.files.writing import write
     from wclique.graphs.graph import Graph
     from wclique.solver.estimate import Estimate, estimate
     from wclique.solver.problems import verify
@@ -76,11 +76,11 @@ _HOMES = {
     "explore": "widgets.explorer",
     "max_weight_clique": "solver.solve",
     "methods": "solver.registry",
-    "read": "graphs.formats.reading",
+    "read": "files.reading",
     "solve": "solver.solve",
     "solve_all": "solver.solve_all",
     "verify": "solver.problems",
-    "write": "graphs.formats.writing",
+    "write": "files.writing",
 }
 
 

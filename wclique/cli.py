@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 from wclique._base.version import __version__
 from wclique.commands.shared.output import INTERRUPTED, checked_stderr, checked_stdout
 from wclique.errors import Disagreement, InputError, InputWarning
-from wclique.graphs.formats.names import FORMATS
+from wclique.files.formats import FORMATS
 from wclique.solver.registry import METHODS, PROBLEM
 
 
@@ -137,15 +137,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--seed", metavar="S", type=int, default=0, help="varies its random graphs (default: 0)")
     add("--out", metavar="NOTEBOOK", help="default: the lesson's name and the seed")
 
-    add = command(
-        "grade",
-        "grade:grade_folder",
-        "Check handed-in notebooks. This RUNS THE STUDENTS' CODE with your rights: use a container or a spare account.",
-    )
+    add = command("grade", "grade:grade_folder", "Check handed-in notebooks, each in a confined process.")
     add("folder", metavar="FOLDER", help="searched with its subfolders")
     add("--out", metavar="CSV", required=True, help="gets a row for each notebook and exercise")
     add("--time-limit", metavar="S", type=float, default=300, help="processor time for an exercise (default: 300)")
     add("--lesson", metavar="LESSON", help="whose exercises to expect (default: recognized in each notebook)")
+    add("--trust", action="store_true", help="where the system cannot confine the students' code, run it anyway")
     add("--rank", metavar="GRAPH", nargs="+", default=[], help="race the term projects that pass on these files")
     add("--rank-limit", metavar="S", type=float, default=10, help="processor time for one such run (default: 10)")
 
@@ -171,9 +168,17 @@ def _add_serving(add: Any) -> None:
     add("--port", type=int, help="the port to serve on, or the next free one")
 
 
+def _columns(text: str) -> tuple[str | int, ...]:
+    names = tuple(name.strip() for name in text.split(","))
+    return tuple(map(int, names)) if all(map(str.isdecimal, names)) else names
+
+
 def _add_reading(add: Any) -> None:
     add("--problem", default="clique", choices=PROBLEM.choices, help="default: clique")
     add("--complement", action="store_true", help="solve the problem on the complement of the graph")
     add("--format", choices=FORMATS, metavar="F", help=f"one of {', '.join(FORMATS)} (default: recognized)")
+    add("--columns", metavar="A,B[,W]", type=_columns, help="of an edge list: names, or positions from 1")
+    add("--encoding", metavar="E", help="of the text, such as shift_jis or cp1250 (default: detected)")
+    add("--loops", choices=("keep", "drop"), default="keep", help="self-loops count in covers and independent sets")
     add("--vertex-weights", metavar="TABLE", help="a second table, with a vertex and its weight in each row")
     add("--weights", choices=("file", "unit", "mod200"), default="file", help="mod200: vertex i weighs i mod 200 + 1")

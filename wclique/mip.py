@@ -31,5 +31,7 @@ def model(graph: Any, *, problem: str = "clique", formulation: str | None = None
     check_edge_weights(method, graph, problem)
     if total_weight(graph, problem) > _MOST_UNITS:
         raise InputError("a model holds floats, and these weights have too many digits; round them")
+    if problem in ("independent-set", "cover"):  # a vertex with a self-loop is never chosen, and needs no variable
+        graph = graph.subgraph(set(graph.labels).difference(graph.loops)) if graph.loops else graph
     settled = settle(method, options)
     return build(graph, problem, settled["formulation"], settled["renumber"])[0]

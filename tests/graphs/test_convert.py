@@ -1,9 +1,10 @@
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import sparse
 
-from wclique import InputError, InputWarning
+from wclique import InputError
 from wclique.graphs.convert import as_graph
 
 PATH = np.array([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
@@ -23,11 +24,11 @@ def test_a_sparse_matrix_stays_sparse_and_unchanged():
     assert matrix.data.tolist() == [1, 1, 2, 0]
 
 
-def test_the_diagonal_is_dropped_from_a_copy():
-    matrix = np.ones((2, 2), bool)
-    with pytest.warns(InputWarning, match="loop"):
-        assert as_graph(matrix).edges == [(0, 1)]
-    assert matrix.all()
+@pytest.mark.parametrize("kind", [np.array, sparse.csr_array, pd.DataFrame, np.ndarray.tolist])
+@pytest.mark.parametrize("diagonal", [1, np.nan, np.inf])
+def test_the_diagonal_is_no_edge_whatever_it_holds(kind, diagonal):
+    graph = as_graph(kind(np.where(np.eye(3), diagonal, PATH)))
+    assert (graph.edges, graph.loops, graph.core.edge_weights) == ([(0, 1), (1, 2)], [], None)
 
 
 def test_edges_in_any_collection():

@@ -8,7 +8,7 @@ from hypothesis import given
 import wclique
 from tests import naive
 from tests.support import graphs
-from wclique import Graph, InputError, InputWarning, examples, generators
+from wclique import Graph, InputError, examples, generators
 
 
 @given(graphs())
@@ -30,8 +30,10 @@ def test_labels_are_kept_and_missing_weights_are_one():
 
 
 def test_loops_and_repeats():
-    with pytest.warns(InputWarning, match="self-loop"):
-        assert Graph([(1, 2), (2, 1), (2, 2)]).edges == [(1, 2)]
+    graph = Graph([(1, 2), (2, 1), (2, 2)])
+    assert (graph.edges, graph.loops) == ([(1, 2)], [2])
+    assert Graph(graph.to_networkx()).loops == graph.subgraph([2]).loops == [2]
+    assert graph.complement().loops == Graph(graph, loops="drop").loops == []
 
 
 @pytest.mark.parametrize("edges", [[(1,)], ["ab"], [(1, 2, 3, 4)], [([1], 2)], [(1, 2), (2, 3, 4)]])

@@ -80,11 +80,23 @@ def test_a_misspelled_attribute_is_noticed(name):
 def test_a_matrix_may_be_symmetric_up_to_rounding(kind, dtype):
     matrix = (PATH * 0.3).astype(dtype)
     matrix[0, 1] = np.nextafter(matrix[0, 1], dtype(1))
-    matrix[0, 2] = 1e-17
     assert Graph(kind(matrix)).edge_weights == {(0, 1): 0.3, (1, 2): 0.3}
     matrix[0, 1] = 0.3001
     with pytest.raises(InputError, match="not symmetric"):
         solve(kind(matrix))
+
+
+def test_a_large_entry_excuses_no_missing_mirror():
+    with pytest.raises(InputError, match="row 0, column 2"):
+        Graph(np.array([[0, 1e7, 3], [1e7, 0, 0], [0, 0, 0]], np.float32))
+
+
+def test_the_keys_of_a_multigraph_are_no_weights():
+    multi = nx.MultiGraph([(1, 2), (1, 2), (2, 3)])
+    table = nx.to_pandas_edgelist(multi, edge_key="key")
+    for edges in list(multi.edges), list(multi.edges(keys=True, data=True)), table:
+        assert Graph(edges).edge_weights == {(1, 2): 1, (2, 3): 1}
+    assert Graph([(1, 2, 0), (2, 3, 0)]).edge_weights == {(1, 2): 0, (2, 3): 0}
 
 
 def test_few_rows_are_edges_unless_they_look_like_a_matrix():
@@ -99,6 +111,7 @@ def test_few_rows_are_edges_unless_they_look_like_a_matrix():
     ("thing", "settings", "words"),
     [
         ([(1, float("nan"))], {}, "missing value"),
+        ([(1, None)], {}, "missing value"),
         ([(1, pd.NA)], {}, "missing value"),
         (nx.Graph([(1, np.nan)]), {}, "missing value"),
         (pd.DataFrame({"u": [1, 2, 3], "v": [2, None, 1]}), {}, "row 1 has no vertex in the column 'v'"),

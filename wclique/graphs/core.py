@@ -1,14 +1,14 @@
 """A graph as arrays, for the package's own use. A vertex is its position in the input, from 0."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from wclique._base.arrays import Adjacency, Array
-from wclique.errors import InputError, quoted, warn
+from wclique.errors import InputError, quoted
 from wclique.graphs.edges import adjacency_of, check_size, tails_of, weighted_adjacency_of
 from wclique.graphs.weights import Weights, exact_weights
 
@@ -24,6 +24,7 @@ class GraphCore:
     weights: Weights
     edge_weights: Weights | None = None  # one for each place in the adjacency lists
     edge_trouble: str | None = None  # why the edge weights can't be used; an error only for those who need them
+    loops: Array = field(default_factory=lambda: np.zeros(0, np.int64))  # the vertices with a self-loop, ascending
 
     @cached_property
     def index(self) -> dict[Any, int]:
@@ -84,7 +85,7 @@ class GraphCore:
 def core_of(
     labels: Sequence[Label], tails: Array, heads: Array, weights: GivenWeights, edge_weights: GivenWeights, name: str
 ) -> GraphCore:
-    """From edges given as positions in `labels`. They may repeat, and loops are dropped."""
+    """From edges given as positions in `labels`. They may repeat, and loops are kept apart from the other edges."""
 
     def edge_name(edge: int) -> str:
         return f"edge {quoted(labels[tails[edge]])}-{quoted(labels[heads[edge]])}"
@@ -93,18 +94,19 @@ def core_of(
     check_size(n, len(tails))
     on_vertices = vertex_weights(labels, weights)
     on_edges, trouble = _edge_weights(edge_weights, edge_name)
-    if (loops := tails == heads).any():
-        warn(f"dropped {loops.sum():,} self-loop(s), the first at vertex {quoted(labels[tails[loops.argmax()]])}")
-        tails = tails[~loops]
-        heads = heads[~loops]
-        on_edges = on_edges and on_edges.take(~loops)
+    is_loop = tails == heads
+    loops = np.unique(tails[is_loop]).astype(np.int64)
+    if len(loops):
+        tails = tails[~is_loop]
+        heads = heads[~is_loop]
+        on_edges = on_edges and on_edges.take(~is_loop)
     if on_edges is None:
-        return GraphCore(name, labels, adjacency_of(n, tails, heads), on_vertices, edge_trouble=trouble)
+        return GraphCore(name, labels, adjacency_of(n, tails, heads), on_vertices, None, trouble, loops)
     adjacency, units, clash = weighted_adjacency_of(n, tails, heads, on_edges.units)
     if clash >= 0:
         trouble = f"{edge_name(clash)} is given twice, with different weights"
-        return GraphCore(name, labels, adjacency, on_vertices, edge_trouble=trouble)
-    return GraphCore(name, labels, adjacency, on_vertices, Weights(units, on_edges.decimals))
+        return GraphCore(name, labels, adjacency, on_vertices, None, trouble, loops)
+    return GraphCore(name, labels, adjacency, on_vertices, Weights(units, on_edges.decimals), None, loops)
 
 
 def vertex_weights(labels: Sequence[Label], given: GivenWeights) -> Weights:

@@ -10,6 +10,7 @@ import numpy as np
 
 from wclique._base.alarm import check_alarm
 from wclique._base.arrays import Adjacency, Array
+from wclique._base.parameters import Option
 from wclique._base.resources import require_memory
 from wclique.errors import InputError, quoted
 from wclique.graphs.core import GivenWeights, GraphCore, Label, core_of
@@ -19,6 +20,7 @@ from wclique.graphs.objects.networkx_graphs import core_of_networkx
 from wclique.graphs.objects.recognizing import core_of_object
 from wclique.graphs.weights import Weight, Weights
 
+LOOPS = Option("loops", str, "", choices=("keep", "drop"))
 _MODULUS = 200  # of the literature's rule for weights
 
 
@@ -28,13 +30,16 @@ class Graph:
     Parameters
     ----------
     edges : iterable of (u, v) or of (u, v, weight); or a DataFrame of edges, a networkx graph or a matrix
-        Labels may be anything hashable. Repeated edges count once; loops are dropped with a warning.
+        Labels may be anything hashable. Repeated edges count once.
     weights : dict or Series from label to number, or array, optional
         With edges, its keys are vertices too, and an array is for the vertices 0, 1, 2 and so on. Otherwise an array
         goes by the order of the vertices. Other vertices weigh 1.
     weight : str, optional
         The attribute of a networkx graph, or the column of a DataFrame of edges, that is used in place of "weight".
     name : str, optional
+    loops : "keep" or "drop"
+        A vertex with a self-loop is in every cover and in no independent set, unless loops are dropped. Cliques ignore
+        loops, and the diagonal of a matrix holds none.
 
     Examples
     --------
@@ -45,8 +50,12 @@ class Graph:
 
     core: GraphCore  # the arrays that the package works on
 
-    def __init__(self, edges: Any = (), *, weights: Any = None, weight: str | None = None, name: str = "") -> None:
+    def __init__(
+        self, edges: Any = (), *, weights: Any = None, weight: str | None = None, name: str = "", loops: str = "keep"
+    ) -> None:
         self.core = core_of_object(edges, weights, weight, name)
+        if LOOPS.check(loops) == "drop":
+            self.core = without_loops(self).core
 
     @classmethod
     def from_networkx(cls, G: Any, weight: str | None = "weight", *, edge_weight: str | None = "weight") -> Graph:
@@ -63,6 +72,7 @@ class Graph:
             G.add_edges_from(self.edges)
         else:
             G.add_weighted_edges_from((u, v, weight) for (u, v), weight in self.edge_weights.items())
+        G.add_edges_from((vertex, vertex) for vertex in self.loops)
         return G
 
     @property
@@ -81,7 +91,7 @@ class Graph:
 
     @property
     def m(self) -> int:
-        """The number of edges."""
+        """The number of edges, without self-loops."""
         return len(self.core.adjacency.neighbors) // 2
 
     @property
@@ -96,9 +106,14 @@ class Graph:
 
     @property
     def edges(self) -> list[tuple[Any, Any]]:
-        """A new list with each edge once."""
+        """A new list with each edge once, without self-loops."""
         tails, heads, _ = self.core.edge_arrays()
         return [(self.core.labels[u], self.core.labels[v]) for u, v in zip(tails.tolist(), heads.tolist(), strict=True)]
+
+    @property
+    def loops(self) -> list[Any]:
+        """A new list of the vertices that have a self-loop."""
+        return [self.core.labels[v] for v in self.core.loops.tolist()]
 
     @property
     def edge_weights(self) -> dict[tuple[Any, Any], Weight]:
@@ -127,7 +142,7 @@ class Graph:
         return reordered(self, np.unique(self.core.positions(vertices)))
 
     def complement(self) -> Graph:
-        """The graph with the same vertices and weights, and exactly the edges that this one lacks."""
+        """The graph with the same vertices and weights, and exactly the edges that this one lacks. It has no loops."""
         n = self.n
         entries = n * (n - 1) - 2 * self.m
         advice = "for a cover or an independent set, use mip or greedy-elimination, which need none"
@@ -141,7 +156,7 @@ class Graph:
             absent[v] = False
             neighbors[starts[v] : starts[v + 1]] = absent.nonzero()[0]
         return changed(
-            self,
+            without_loops(self),
             adjacency=Adjacency(starts, neighbors),
             name=f"complement of {self.name}" if self.name else "",
             edge_weights=None,
@@ -193,6 +208,10 @@ def changed(graph: Graph, **fields: Any) -> Graph:
     return around(replace(graph.core, **fields))
 
 
+def without_loops(graph: Graph) -> Graph:
+    return changed(graph, loops=graph.core.loops[:0]) if len(graph.core.loops) else graph
+
+
 def reordered(graph: Graph, kept: Array) -> Graph:
     """The subgraph on the positions `kept`, in that order."""
     core = graph.core
@@ -203,6 +222,7 @@ def reordered(graph: Graph, kept: Array) -> Graph:
         adjacency=adjacency,
         weights=core.weights.take(kept),
         edge_weights=core.edge_weights and core.edge_weights.take(places),
+        loops=np.flatnonzero(np.isin(kept, core.loops)) if len(core.loops) else core.loops,
     )
 
 

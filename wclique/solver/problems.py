@@ -11,7 +11,7 @@ from wclique._base.arrays import Array, Ints
 from wclique.errors import InputError, quoted, warn
 from wclique.graphs.convert import as_graph
 from wclique.graphs.edges import tails_of
-from wclique.graphs.graph import Graph, changed, reordered
+from wclique.graphs.graph import Graph, changed, reordered, without_loops
 from wclique.graphs.weights import MAX_TOTAL, Weight, Weights
 from wclique.solver.demands import Demands, first_clash, fitting, positions_of
 from wclique.solver.method import Method
@@ -66,7 +66,11 @@ class Reduction:
 
 def check_edge_weights(method: Method, graph: Graph, problem: str) -> None:
     weights = graph.core.edge_weights
+    if len(graph.core.loops) and problem in ("clique", "edge-clique"):
+        warn(f"a clique ignores self-loops, such as the one at vertex {quoted(graph.loops[0])}")
     if problem != "edge-clique":
+        if graph.n and not graph.core.weights.units.any():
+            warn('every vertex weighs 0, and so does every answer; to count the vertices, use the weights "unit"')
         if graph.core.edge_trouble or (weights and (weights.units != 10**weights.decimals).any()):
             warn(f"the edge weights are ignored, since the {problem} problem weighs vertices; edge-clique uses them")
         return
@@ -99,6 +103,10 @@ def reduce(
     on_edges = problem == "edge-clique"
     matters = np.ones(graph.n, np.bool_) if on_edges else graph.core.weights.units > 0
     taken = None
+    if problem in ("independent-set", "cover"):
+        matters[graph.core.loops] = False  # a vertex with a self-loop is its own neighbor
+        if demands:
+            _refuse_loops(graph, demands.taken, f"cannot {'exclude' if problem == 'cover' else 'include'} a vertex")
     if demands:
         matters &= fitting(graph, problem, demands.taken)
         matters[demands.taken] = False
@@ -125,7 +133,7 @@ def reduce(
         rest = graph if len(kept) == graph.n else reordered(graph, kept)
     return Reduction(
         whole=graph,
-        graph=rest,
+        graph=without_loops(rest),
         kept=kept,
         scale=graph.core.weights_for(problem),
         is_cover=problem == "cover",
@@ -133,6 +141,11 @@ def reduce(
         taken=taken,
         anchor=anchor,
     )
+
+
+def _refuse_loops(graph: Graph, members: Array, what: str) -> None:
+    for v in np.intersect1d(members, graph.core.loops)[:1]:
+        raise InputError(f"{what}: {quoted(graph.labels[v])} has a self-loop")
 
 
 def _with_anchor(graph: Graph, kept: Ints, taken: Array) -> Graph:
@@ -192,6 +205,10 @@ def verify(graph: Any, vertices: Iterable[Any], *, problem: str = "clique") -> W
             if len(strangers := np.setdiff1d(members, [v, *graph.core.row(v)])):
                 raise refuse("a clique", v, strangers[0], "are not adjacent")
     else:
+        if problem == "cover":
+            _refuse_loops(graph, np.flatnonzero(times == 0), "not a cover")
+        else:
+            _refuse_loops(graph, members, "not an independent set")
         tails, heads, _ = graph.core.edge_arrays()
         ends_inside = times[tails] + times[heads]
         for edge in np.flatnonzero(ends_inside == (0 if problem == "cover" else 2))[:1]:

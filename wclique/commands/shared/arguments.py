@@ -6,11 +6,17 @@ from dataclasses import replace
 from typing import Any
 
 from wclique.errors import InputError, quoted
-from wclique.graphs.formats.reading import reading_of
-from wclique.graphs.formats.tools.account import Reading
+from wclique.files.reading import reading_of
+from wclique.files.source import Reading
 from wclique.graphs.graph import Graph
 from wclique.solver.method import option_of
 from wclique.solver.registry import choose_method
+
+
+def reading_options(arguments: Namespace) -> dict[str, Any]:
+    """For `read`."""
+    names = ("format", "weights", "vertex_weights", "columns", "encoding", "loops")
+    return {name: getattr(arguments, name) for name in names}
 
 
 def read_graph(arguments: Namespace, file: str) -> Graph:
@@ -19,9 +25,7 @@ def read_graph(arguments: Namespace, file: str) -> Graph:
 
 def read_input(arguments: Namespace, file: str) -> tuple[Graph, Reading]:
     """The graph to solve, and what the file held."""
-    reading = reading_of(
-        file, format=arguments.format, weights=arguments.weights, vertex_weights=arguments.vertex_weights
-    )
+    reading = reading_of(file, **reading_options(arguments))
     graph = reading.graph
     if arguments.complement:
         graph = graph.complement()

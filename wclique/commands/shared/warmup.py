@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from wclique import colorings, examples, generators, views
-from wclique.graphs.formats.reading import read
+from wclique.files.reading import read
 from wclique.graphs.graph import Graph, reordered
 from wclique.solver.estimate import estimate
 from wclique.solver.method import Method

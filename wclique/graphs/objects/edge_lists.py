@@ -17,13 +17,25 @@ from wclique.graphs.objects.given_weights import (
 
 
 def plain_edges(edges: Any) -> Iterable[Any]:
-    """With a weight in place of the attributes that `G.edges(data=True)` gives."""
+    """Without the keys of a MultiGraph, and with a weight in place of the attributes of `G.edges(data=True)`."""
     if isinstance(edges, np.ndarray):
         return list(edges.tolist())
-    if edges and all(isinstance(edge, tuple) and len(edge) == 3 and isinstance(edge[2], Mapping) for edge in edges):
+    if not edges or not all(isinstance(edge, tuple) and len(edge) in (3, 4) for edge in edges):
+        return list(edges)
+    if all(isinstance(edge[-1], Mapping) for edge in edges):
         weighted = any("weight" in data for *_, data in edges)
-        return [(u, v, data.get("weight", 1)) if weighted else (u, v) for u, v, data in edges]
-    return list(edges)
+        return [(u, v, data.get("weight", 1)) if weighted else (u, v) for u, v, *_, data in edges]
+    return [(u, v, *rest) for u, v, _, *rest in edges] if _have_keys(edges) else list(edges)
+
+
+def _have_keys(edges: list[tuple[Any, ...]]) -> bool:
+    """A MultiGraph numbers the parallel edges of each pair 0, 1, 2 and so on, and lists them together."""
+    previous = None
+    for u, v, key, *_ in edges:
+        if type(key) is not int or (key != 0 and previous != (u, v, key - 1)):
+            return False
+        previous = (u, v, key)
+    return any(edge[2] for edge in edges)
 
 
 def core_of_edges(edges: Iterable[Any], weights: Any, name: str) -> GraphCore:

@@ -2,10 +2,13 @@
 
 from typing import Any
 
+import numpy as np
+
 from wclique._base.arrays import Array
 from wclique.errors import InputError, quoted, warn
 
 _ENDS = [("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("node1", "node2"), ("tail", "head")]
+_KEYS = ("key", "ekey", "edge_key", "id")  # they tell parallel edges apart, and are no weights
 _NUMBERS = "biuf"  # NumPy's kinds
 
 
@@ -24,7 +27,10 @@ def matrix_of_frame(frame: Any) -> tuple[Array, tuple[Any, ...]] | None:
     if rows.keys() != set(columns):
         return None
     in_order = frame.iloc[[rows[label] for label in columns]]
-    return in_order.to_numpy(), tuple(in_order.index.tolist())
+    entries = in_order.to_numpy()
+    if entries.dtype == object:  # perhaps only because the diagonal holds a dash or a missing value
+        entries = np.array(np.where(np.eye(len(entries), dtype=np.bool_), 0, entries).tolist())
+    return entries, tuple(in_order.index.tolist())
 
 
 def edges_of_frame(frame: Any, weight: str | None) -> list[tuple[Any, ...]]:
@@ -36,6 +42,8 @@ def edges_of_frame(frame: Any, weight: str | None) -> list[tuple[Any, ...]]:
         raise InputError(f"the data frame has no column {quoted(weight)}, but {quoted(list(frame.columns))}")
     weight_column = by_name.get("weight") if weight is None else weight
     others = [column for column in frame.columns if column != weight_column]
+    if len(others) > 2:
+        others = [column for column in others if str(column).lower() not in _KEYS]
     ends = next(([by_name[u], by_name[v]] for u, v in _ENDS if u in by_name and v in by_name), None)
     if ends is None:
         if len(others) == 3 and weight_column is None and frame[others[2]].dtype.kind in _NUMBERS:

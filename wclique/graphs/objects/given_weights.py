@@ -56,8 +56,8 @@ def warn_of_unweighted(labels: Sequence[Any]) -> None:
 
 
 def refuse_missing_values(labels: Iterable[Any]) -> None:
-    """NaN and its kin equal nothing, so each would be a vertex of its own."""
+    """None, NaN and their kin mark a gap in the data."""
     for label in labels:
         is_nan = isinstance(label, float | np.floating) and np.isnan(label)
-        if is_nan or type(label).__name__ in ("NAType", "NaTType"):
+        if label is None or is_nan or type(label).__name__ in ("NAType", "NaTType"):
             raise InputError(f"{label} is a missing value, not a vertex; drop those rows first, as with df.dropna()")

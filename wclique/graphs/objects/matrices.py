@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from wclique._base.arrays import Array
-from wclique.errors import InputError, quoted, warn
+from wclique.errors import InputError, quoted
 from wclique.graphs.core import GraphCore, Label, core_of
 from wclique.graphs.edges import check_size, first_unmirrored
 from wclique.graphs.weights import Weights
@@ -30,25 +30,20 @@ def is_matrix(rows: Any) -> bool:
     if isinstance(rows[0], tuple) or not all(isinstance(entry, Real | np.bool_) for row in rows for entry in row):
         return False
     square = np.array(rows, float)
-    is_symmetric = np.allclose(square, square.T)
-    diagonal = set(square.diagonal().tolist())
-    # As edges, these would have a loop, or the same edge twice.
-    if np.isin(square, (0, 1)).all() or (is_symmetric and (diagonal == {0} or (diagonal == {1} and n > 2))):
+    if not np.isfinite(square.diagonal()).any():  # NaN and infinity are no vertices
         return True
-    if n > 2 and diagonal == {0}:
-        warn("took the three rows for edges (u, v, weight), since as a matrix they are not symmetric")
-    return False
+    diagonal = set(square.diagonal().tolist())
+    # As edges, these would have a loop, the same edge twice, or an edge that weighs nothing.
+    if np.isin(square, (0, 1)).all() or (n > 2 and diagonal == {0}):
+        return True
+    return np.allclose(square, square.T) and diagonal == ({1} if n > 2 else {0})
 
 
 def core_of_entries(
     labels: Sequence[Label], rows: Array, columns: Array, values: Weights | Array, advice: str | None
 ) -> GraphCore:
-    """The graph of a matrix's entries. `advice` mends an asymmetric one; None means that one half is enough."""
+    """Each of the entries is an edge. `advice` mends an asymmetric matrix; None means that one half is enough."""
     numbers, one = (values.units, 10**values.decimals) if isinstance(values, Weights) else (values, 1)
-    if not (kept := numbers != 0).all():
-        rows = rows[kept]
-        columns = columns[kept]
-        numbers = numbers[kept]
     weighted = bool((numbers != one).any())
     if advice is not None:
         if (lone := first_unmirrored(rows, columns, numbers if weighted else None)) >= 0:
@@ -57,7 +52,7 @@ def core_of_entries(
             raise InputError(
                 f"the matrix is not symmetric: row {u}, column {v} differs from row {v}, column {u}; {advice}"
             )
-        once = rows <= columns
+        once = rows < columns
         rows = rows[once]
         columns = columns[once]
         numbers = numbers[once]
@@ -86,6 +81,10 @@ def core_of_matrix(matrix: Any, labels: Sequence[Label] | None = None) -> GraphC
         rows = entries.row
         columns = entries.col
         values = entries.data
+    are_edges = (rows != columns) & (values != 0)
+    rows = rows[are_edges]
+    columns = columns[are_edges]
+    values = values[are_edges]
     if not (finite := np.isfinite(values)).all():
         index = finite.argmin()
         raise InputError(
@@ -106,7 +105,5 @@ def _without_rounding_errors(n: int, rows: Array, columns: Array, values: Array)
     mirror_keys = columns.astype(np.int64) * n + rows
     places = keys.searchsorted(mirror_keys).clip(max=len(keys) - 1)
     mirrors = np.where(keys[places] == mirror_keys, values[places], 0)
-    last_digit = float(np.finfo(values.dtype).eps)
-    close = np.isclose(values, mirrors, rtol=last_digit**_DIGITS_TRUSTED, atol=4 * last_digit * np.abs(values).max())
-    nearer = np.where(np.abs(mirrors) < np.abs(values), mirrors, values)
-    return np.where(close, np.where(mirrors == -values, 0, nearer), values)
+    close = np.isclose(values, mirrors, rtol=float(np.finfo(values.dtype).eps) ** _DIGITS_TRUSTED, atol=0)
+    return np.where(close & (np.abs(mirrors) < np.abs(values)), mirrors, values)

@@ -11,10 +11,10 @@ import networkx as nx
 import openpyxl
 import pytest
 
-from tests.support import SHARED, known_rows, python
+from tests.support import SHARED, known_rows, missing, python
 from wclique import InputError, InputWarning, read, solve
-from wclique.graphs.formats.names import FORMATS
-from wclique.graphs.formats.tools import source
+from wclique.files import source
+from wclique.files.formats import FORMATS
 
 PAW = {(1, 2), (1, 3), (2, 3), (3, 4)}
 WEIGHTS = {1: 5, 2: 7, 3: 2, 4: 11}
@@ -136,11 +136,11 @@ def test_one_padded_label_keeps_all_as_text(file):
 
 @pytest.mark.parametrize("form", ["{} {}", "{},{},{}.5", "{}\t{}\t{}", "{}000000000;{}000000000"])
 def test_the_scanner_agrees_with_the_table_reader(file, form, monkeypatch):
-    text = "# generated\n" + "\n".join(form.format(v, v * 7 % 9001 + 9001, v % 5) for v in range(1, 9000))
+    text = "# generated\n" + "\n".join(form.format(v // 2, v * 7 % 9001 + 9001, v % 5) for v in range(2, 9001))
     with monkeypatch.context() as patch:
-        patch.setattr("wclique.graphs.formats.tools.graph_file.read_table", None)
+        patch.setattr("wclique.files.edge_list.read_table", None)
         fast = read(file(text, "g.txt"))
-    monkeypatch.setattr("wclique.graphs.formats.edge_list.scan_edge_list", lambda source: None)
+    monkeypatch.setattr("wclique.files.edge_list._scan", lambda source: None)
     slow = read(file(text, "g.txt"))
     assert (fast.m, fast.labels, fast.edge_weights) == (8999, slow.labels, slow.edge_weights)
 
@@ -149,31 +149,14 @@ def test_the_scanner_agrees_with_the_table_reader(file, form, monkeypatch):
     ("content", "words", "m"),
     [
         ("a,b\nb,c\nTotal,2\n", "footer", 2),
-        ("a,b,friend\nb,c,enemy\n", "ignored column 3", 2),
-        ("from,to,year\na,b,1999\n", "ignored the column", 1),
-        ("from,to,km\na,b,19\n", "'km' as the edge weights", 1),
-        ("city,twin\na,b\nb,c\nc,a\n", "took line 1 as an edge", 4),
-        ("city,twin\n1,2\n2,3\n", "took line 1 as a header", 2),
-        ("from,to\n-,-\na,b\n", "units", 1),
         ("from,to\n", "empty", 0),
-        ("start,end\nstart,a\n", "as a header", 1),
         ('a,"b\nc"\n', "line break", 1),
-        ("0,1,2,3\n1,0,5,0\n2,5,0,0\n3,0,0,0\n", "first row and column as entries", 4),
-        ("Ann,Bo\nann,Cy\n", "different vertices", 2),
-        ("#art,#cats\n#cats,#dogs\n", "as a vertex", 2),
-        ("# Directed graph\n1 2\n2 1\n", "directed", 1),
-        ("4 5\n1 2\n1 3\n2 3\n3 4\n1 4\n", "counts of 4 vertices", 5),
-        (",a,b,c\na,,1,1\nb,,,\nc,,,\n", "mirror", 2),
-        (BANNER + "coordinate integer symmetric\n3 3 2\n2 1 0\n3 1 4\n", "are 0", 1),
-        ("p edge 2 1\nn 1 0\nn 2 0\ne 1 2 7\n", "placeholder", 1),
+        ("Ann,Bo\nann,Bo\n", "different vertices", 2),
+        ("p edge 3 1\ne 1 2\ne 2 3\n", "announces 1 edges", 2),
     ],
 )
 def test_what_is_assumed_gets_one_warning(file, content, words, m):
     assert one_warning(words, file(content, "g.txt")).m == m
-
-
-def test_placeholder_weights_are_no_matter_under_a_rule(file):
-    assert read(file("p edge 2 1\nn 1 0\nn 2 0\ne 1 2 7\n"), weights="mod200").weights == {1: 2, 2: 3}
 
 
 @pytest.mark.parametrize(
@@ -197,11 +180,11 @@ def test_placeholder_weights_are_no_matter_under_a_rule(file):
         (WEIGHTED[1][1][:-1], "g.b", "bytes of edges"),
         (BIDS[:-3], "g", "line 8: a bid is"),
         (GRAPHML.replace("undirected", "directed"), "g", "directed"),
-        (GRAPHML.replace('target="4"', 'target="9"'), "g", "'9' is declared 0 times"),
+        (GRAPHML.replace('target="4"', 'target="9"'), "g", "'9', which is not among the vertices"),
         ('<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "b">]>' + GRAPHML, "g", "entities"),
         (GML.replace("graph [", "graph [ directed 1"), "g", "directed"),
         (JSON.replace('"weight": 7', '"weight": NaN'), "g", "not a number"),
-        ("[" * 100_000, "g", "JSON"),
+        ("[" * 100_000, "g", "expected pairs"),
         ("*Vertices 2\n*Arcs\n1 2\n", "g", "directed"),
         ("*Vertices 9000000000\n", "g", "limit"),
         (b"\xd0\xcf\x11\xe0", "g.xls", "xlsx"),
@@ -270,7 +253,7 @@ def test_vertices_that_the_table_omits(file):
 def test_dimacs_loads_no_other_readers_library(file):
     code = f"import sys, wclique; wclique.read({str(file(WEIGHTED[0][1]))!r}); print(*sys.modules)"
     loaded = python(code).stdout.split()
-    assert "wclique.graphs.formats.dimacs" in loaded
+    assert "wclique.files.dimacs" in loaded
     assert not {"networkx", "openpyxl", "scipy.sparse", "scipy.io"} & set(loaded)
 
 
@@ -279,12 +262,12 @@ def test_dimacs_loads_no_other_readers_library(file):
 def test_binary_examples_of_cliquer(name, weight):
     path = Path("/usr/share/doc/cliquer/examples") / name
     if not path.exists():
-        pytest.skip("Debian's cliquer package is not installed")
+        missing("Debian's cliquer package")
     assert solve(read(path)).weight == weight
 
 
 @pytest.mark.filterwarnings("default::wclique.errors.InputWarning")
-@pytest.mark.parametrize("row", known_rows("inputs", lambda row: "edge-clique" not in row["args"]))
+@pytest.mark.parametrize("row", known_rows("inputs"))
 def test_known_inputs(cli, monkeypatch, row):
     monkeypatch.chdir(SHARED / "inputs")
     status, output, errors = cli("solve", row["file"], *shlex.split(row["args"]), "--json")
@@ -329,7 +312,7 @@ def test_mutated_files_give_a_graph_or_one_line(index, rounds=150):
         data = mutated(content.encode() if isinstance(content, str) else content, rng)
         for options in (
             {"file": io.BytesIO(data)},
-            {"file": io.BytesIO(data), "format": rng.choice(FORMATS)},
+            {"file": io.BytesIO(data), "format": rng.choice(list(FORMATS))},
             {"file": io.StringIO("1,2\n2,3"), "vertex_weights": io.BytesIO(data)},
         ):
             try:

@@ -39,8 +39,7 @@ def test_forms_of_one_graph(file, content):
 @pytest.mark.parametrize(
     ("content", "words", "weights"),
     [
-        (PLAIN.replace("4 4", "4 5") + "e 4 4\n", "self-loop", WEIGHTS),
-        (PLAIN.replace("4 4", "4 9"), "announces 9 edges", WEIGHTS),
+        (PLAIN.replace("4 4", "4 3"), "announces 3 edges", WEIGHTS),
         ("p edge 2 1\nn 0 3\nn 1 4\ne 0 1\n", "numbered from 0", {0: 3, 1: 4}),
         ("p edge 2 1\nn 2 0.5\ne 1 2\n", "weigh 1", {1: 1, 2: 0.5}),
     ],

@@ -10,11 +10,10 @@ from decimal import Decimal
 
 import pytest
 
-from tests.graphs.formats.test_reading import BANNER, PAW, WEIGHTS, mutated, pairs
-from tests.support import ROOT, SHARED, known_rows
+from tests.files.test_reading import BANNER, PAW, WEIGHTS, mutated, pairs
+from tests.support import ROOT, known_rows
 from wclique import Graph, InputError, InputWarning, read, write
-from wclique.graphs.formats.names import FORMATS
-from wclique.graphs.formats.recognizing import TABLE
+from wclique.files.formats import FORMATS
 
 EDGES = sorted(PAW)
 NAMES = {1: "ann", 2: "bo", 3: "cy", 4: "dee"}
@@ -87,10 +86,11 @@ UNWEIGHTED = {
     "pandas": ("edges", "0,1\n" + lines("{U},{V}")),
     "pandas with an index": ("edges", ",0,1\n" + lines("{i},{u},{v}", start=0)),
     "an id first": ("edges", "edge_id,person,friend\n" + lines("9{i},{u},{v}")),
-    "a type first": ("edges", lines("likes\t{U}\t{V}")),
-    "a type last": ("edges", lines("{U}\t{V}\tlikes")),
+    "row numbers before names": ("edges", lines("{i},{U},{V}")),
+    "a type last": ("edges", "from\tto\thow\n" + lines("{U}\t{V}\tlikes")),
+    "stacked by pandas": ("edges", ",level_0,level_1,0\n" + lines("{i},{U},{V},0.{i}", start=0)),
+    "comments without a blank": ("edges", "#4 4\n" + lines("{u} {v}\n%an edge")),
     "wide": ("edges", "gene1 gene2 a b score\n" + lines("{u} {v} 0 1 {i}")),
-    "scores in pairs": ("edges", "who,whom,score1,score2\n" + lines("{U},{V},{i},{u}")),
     "floats": ("edges", "from,to\n1,2.0\n1e+00,3\n2,3.0\n3.0,4\n"),
 }
 KINDS = WEIGHTED | UNWEIGHTED
@@ -105,14 +105,20 @@ REFUSED = {
     "second Pajek network": "*Network a\n*Vertices 2\n*Network b\n*Vertices 3\n",
     "directed": GEXF.replace("mutual", "directed"),
     "row names": lines("{i},{u},{v}"),
-    "edge or the counts": "4 3\n2 1\n3 1\n3 4\n",
+    "may count the vertices and the edges": "4 3\n2 1\n3 1\n3 4\n",
     "rows of vertex weights": "4 4\n" + each_vertex("{v} {w}\n") + lines("{u} {v}"),
     "--vertex-weights": "name,weight\nann,3\nbo,4\n",
-    "line 1: .* fractions .* --format": "0.25 1.5\n0.75 2.5\n",
-    "line 1: .* punctuation .* --format": "title: paw\nauthor: ann\n",
-    "line 1: .* nothing shows .* --format": "we came late\nthey left early\nnobody stayed long\n",
-    "line 2: .* --format with one of dimacs": "a b\nthis is no edge\n",
-    "line 2: expected pairs": "[(1, 2), (2, 3),\n..., (8, 9)]",
+    "line 1: .* looks like weights": "0.25 1.5\n0.75 2.5\n",
+    "line 1: 'title: paw' may be a header": "title: paw\nauthor: ann\n",
+    "line 1: .* not clear which columns": "we came late\nthey left early\nnobody stayed long\n",
+    "line 2: 4 fields": "a b\na is no edge\n",
+    "an edge must be": "[(1, 2), (2, 3),\n..., (8, 9)]",
+    "None is a missing value": "(1, 2)\n(2, None)\n",
+    "may be weights or names": "5 7 2 11\n" + MATRIX,
+    "may be names or entries": "0,1,2,3\n1,0,1,2\n2,1,0,1\n3,2,1,0\n",
+    "write `% sym`": "% asym unweighted\n" + lines("{u} {v}"),
+    "direction means nothing, pass": "# Directed graph\n" + lines("{u} {v}"),
+    '"type": "undirected"': json.dumps(NESTED | {"options": {"type": "mixed"}}),
 }
 
 
@@ -146,21 +152,15 @@ def test_refusals_name_the_kind(words):
 
 
 @pytest.mark.parametrize(
-    ("content", "m"), [(lines("{i},{u},{v}"), 3), ("4 3\n2 1\n3 1\n3 4\n", 3), ("0,1\n" + lines("{U},{V}"), 5)]
-)
-def test_the_format_edges_takes_the_first_two_columns(content, m):
-    assert quietly(content, format="edges").m == m
-
-
-@pytest.mark.parametrize(
     "content",
     [
         "1 2 5\n2 3 7\n3 4 1\n4 1 2\n",
-        "1,0,5\n2,0,3\n3,1,4\n4,1,2\n",
+        "0,1\n0,2\n1,2\n",
         "ann 1 5\nann 2 3\nbo 1 2\ncy 3 1\n",
-        "ann,tea,likes\nann,jam,hates\nbo,tea,likes\nbo,rye,likes\n",
-        "a b foe\na c friend\n",
-        "GO:1 GO:2\nGO:2 GO:3\n",
+        "v1 v2\nv2 v3\n",
+        "P101,P102\nP103,P104\n",
+        "#art,#cats\n#cats,#dogs\n",
+        "GO:7 GO:2\nGO:2 GO:3\n",
         "1.1,1.10\n1.10,2.0\n2.0,2\n",
         "(a),(b)\n(b),(c)\n",
     ],
@@ -176,7 +176,9 @@ def test_the_sides_of_a_two_mode_file_stay_apart():
     assert graph.edge_weights == {("L1", "R1"): 0.5, ("L2", "R1"): 2}
 
 
-@pytest.mark.parametrize("content", ["node1,node2,weight\nnode1,node3,5\n", "u,v\na,b\n", "id,friend\nann,bo\n"])
+@pytest.mark.parametrize(
+    "content", ["node1,node2,weight\nnode1,node3,5\n", "u,v\na,b\n", "from,to\n-,-\na,b\n", "city,twin\n1,2\n"]
+)
 def test_headers_that_resemble_edges(content):
     assert quietly(content).m == 1
 
@@ -185,14 +187,16 @@ def test_a_pair_is_never_a_header():
     assert read(io.StringIO("[('source', 'target'), ('source', 'a')]")).m == 2
 
 
-@pytest.mark.parametrize(("name", "words"), [("g.sif", "SIF has no weights"), ("g.tgf", "by its name, this is TGF")])
+@pytest.mark.parametrize(("name", "words"), [("g.sif", "SIF has no weights"), ("g.tgf", "this is TGF")])
 def test_refusals_by_the_suffix(file, name, words):
     with pytest.raises(InputError, match=words):
         read(file("a pp b 5\nb pp c 7\n", name))
 
 
 def test_counts_add_the_vertices_without_edges():
-    assert quietly("6 4\n" + lines("{u} {v}")).n == quietly("6\n" + lines("{u} {v}")).n == 6
+    assert quietly("6 4\n" + lines("{u} {v} 0.5")).n == 6
+    with pytest.raises(InputError, match="`6` stands above"):  # it may as well count the edges of a file cut short
+        quietly("6\n" + lines("{u} {v}"))
 
 
 def test_a_table_of_weights_may_spell_numbers_as_floats():
@@ -224,14 +228,11 @@ def test_graphml_defaults_for_all_and_undirected_edges():
     [
         ("from,to\n1,2.0\n2,NULL\n", "'NULL' as a vertex"),
         ("graph [ node [ id 1 ] ]", "no edges"),
-        ("graph [ node [ id 1 score 3 ] node [ id 2 ] edge [ source 1 target 2 ] ]", "vertex attribute 'score'"),
-        ("1 2 {'cost': 3}\n", "attribute 'cost'"),
+        ("graph [ node [ id 1 score 3 ] node [ id 2 ] edge [ source 1 target 2 ] ]", "attribute 'score'"),
         ("1 2 3\n2 1 4\n", "given twice"),
         ("*Vertices 2\n*Edges\n1 2\n*Vector v\n*Vertices 2\n0.5\n3\n", "ignored the vector"),
-        ("5 7 2 11\n" + MATRIX, "if it holds weights"),
         ("1 2\n2 3\n3 4\n4 5\n5 6\n6 inf\n", "plain numbers"),
-        ("from;to\n100.000;2\n100000;3\n", "thousands"),
-        ("a: b c\nb: a\nc:\n", "at both ends"),
+        ("from;to\n100.000;2\n100000;3\n", "took '100.000' as a name"),
     ],
 )
 def test_what_is_missing_or_unused_gets_a_warning(content, words):
@@ -265,15 +266,15 @@ def test_the_scanner_reads_floats_as_python_prints_them(scale, monkeypatch):
     rng = random.Random(scale)
     values = [rng.uniform(-1, 1) * scale * 10 ** rng.randint(-6, 2) for _ in range(3000)]
     text = "".join(f"{v} {v + 1} {value!r}\n" for v, value in enumerate(values))
-    monkeypatch.setattr("wclique.graphs.formats.tools.graph_file.read_table", None)
-    monkeypatch.setattr("wclique.graphs.formats.tools.scanner.parse_numbers", None)
+    monkeypatch.setattr("wclique.files.edge_list.read_table", None)
+    monkeypatch.setattr("wclique.files.scanner.parse_weights", None)
     expected = Graph([(v, v + 1, Decimal(repr(value))) for v, value in enumerate(values)])
     assert read(io.StringIO(text)).edge_weights == expected.edge_weights
 
 
 def test_each_format_has_a_reader_and_a_row_in_the_manual():
     rows = re.findall(r"(?m)^\| `([a-z0-9-]+)`", (ROOT / "docs/files.md").read_text(encoding="utf-8"))
-    assert sorted(FORMATS) == sorted(TABLE) == sorted(rows)
+    assert sorted(FORMATS) == sorted(rows)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -282,7 +283,7 @@ def test_cut_and_corrupted_files_give_a_graph_or_one_line(kind, rounds=60):
     format, content = KINDS[kind]
     for _ in range(rounds):
         data = mutated(content.encode(), rng)
-        for chosen in None, format, rng.choice(FORMATS):
+        for chosen in None, format, rng.choice(list(FORMATS)):
             try:
                 graph = quietly(data, format=chosen)
             except InputError as error:
@@ -291,12 +292,12 @@ def test_cut_and_corrupted_files_give_a_graph_or_one_line(kind, rounds=60):
                 assert all(u in graph.weights and v in graph.weights for u, v in graph.edges)
 
 
-WILD = known_rows("inputs/wild", lambda row: "--method mip" not in row["args"])
+WILD = known_rows("inputs/wild", lambda row: "--method mip" not in row["args"]) + known_rows("inputs/reports")
 
 
 @pytest.mark.parametrize("row", WILD)
 def test_known_wild_inputs(cli, row):
-    status, output, errors = cli("solve", SHARED / "inputs/wild" / row["file"], *shlex.split(row["args"]), "--json")
+    status, output, errors = cli("solve", row["path"], *shlex.split(row["args"]), "--json")
     if status == 2 and row["or_refused_naming"]:
         assert row["or_refused_naming"] in errors.partition(f"{row['file']}: ")[2]
         return
@@ -308,7 +309,7 @@ def test_known_wild_inputs(cli, row):
 
 @pytest.mark.parametrize("row", WILD)
 def test_known_wild_inputs_saved_in_other_ways(file, row):
-    text = (SHARED / "inputs/wild" / row["file"]).read_text(encoding="utf-8")
+    text = row["path"].read_text(encoding="utf-8")
     size = int(row["vertices"]), int(row["edges"])
     separator = next((mark for mark in "\t," if mark in text), " ")
     for other in separator, " ", "\t", ",", ";", "|":

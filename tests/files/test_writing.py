@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from wclique import Graph, InputError, read
-from wclique.graphs.formats.writing import write
+from wclique.files.writing import write
 
 NUMBERS = st.integers(-(2**55), 2**55) | st.decimals(-1000, 1000, places=9)
 XML_TEXT = st.text(st.characters(exclude_categories=["Cc", "Cs", "Cn"]) | st.sampled_from('\n\r\t"<&')).map(
@@ -70,7 +70,27 @@ def test_networkx_reads_the_graphml(tmp_path):
     [(("a", "\0"), "g.graphml", "XML"), ((1, "1"), "g.graphml", "both"), ((1, 2), "g.csv", "format")],
 )
 def test_a_failed_write_leaves_the_old_file(file, edge, name, words):
-    path = file("old", name)
+    path = file("", name)
+    write([(1, 2)], path, format="graphml")
+    old = path.read_text()
     with pytest.raises(InputError, match=words):
         write([edge], path)
-    assert (path.read_text(), list(path.parent.iterdir())) == ("old", [path])
+    assert (path.read_text(), list(path.parent.iterdir())) == (old, [path])
+
+
+@pytest.mark.parametrize("name", ["g.txt", "g.clq.gz", "g.graphml", "g.xml.xz"])
+def test_only_our_own_files_are_replaced(file, name):
+    path = file("p edge 1 0\nc my notes\n", name)
+    with pytest.raises(InputError, match="not written by wclique"):
+        write([(1, 2)], path)
+    assert path.read_text() == "p edge 1 0\nc my notes\n"
+    path.unlink()
+    write([(1, 2)], path)
+    write([(1, 2), (2, 3)], path)
+    assert read(path).m == 2
+
+
+@pytest.mark.parametrize("format", ["dimacs", "graphml"])
+@pytest.mark.parametrize("edges", [[("a", "b"), ("b", "b")], [("a", "b", 2), ("b", "b", 3)]])
+def test_loops_are_written(format, edges):
+    assert round_trip(Graph(edges), format).loops == ["b"]

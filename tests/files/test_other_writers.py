@@ -123,7 +123,8 @@ WRITERS = {
     "mmwrite, pattern": (market(nx.to_scipy_sparse_array, field="pattern"), ".mtx", {"lone"}),
     "mmwrite, dense": (market(nx.to_numpy_array), ".mtx", ENTRIES),
 }
-MAY_ALL_BE_REFUSED = ("pandas, no header",)  # with numbered vertices, its row numbers may be vertices
+# With numbered vertices, their row numbers may be vertices too.
+AMBIGUOUS = ("pandas, no header", "pandas, id")
 
 
 def in_order(G):
@@ -156,8 +157,11 @@ def test_the_same_graph_or_a_refusal(tmp_path, name, rounds=2):
         write(G, path)
         try:
             graph = read(path)
-        except InputError:
-            refused += labels != "with blanks"
-        else:
-            assert is_same(graph, G, kept), path.read_text(encoding="utf-8")
-    assert refused <= len(cases) * (0.7 if name in MAY_ALL_BE_REFUSED else 0.1)
+        except InputError as error:
+            if name not in AMBIGUOUS:
+                refused += labels != "with blanks"
+                continue
+            assert "--columns" in str(error)
+            graph = read(path, columns=(2, 3) if weight == "none" else (2, 3, 4))
+        assert is_same(graph, G, kept), path.read_text(encoding="utf-8")
+    assert refused <= len(cases) * 0.1
