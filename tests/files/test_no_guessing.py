@@ -89,6 +89,16 @@ def test_small_lists_are_never_another_graph(header, name):
     assert read_rightly >= 40
 
 
+@pytest.mark.parametrize("first", ["NaN,2,5", "#REF!,2,5", "about 1,2,5", "１,2,5", "1,2,n/a", ",2,5"])
+def test_an_odd_first_row_is_not_dropped_as_a_header(first):
+    content = f"{first}\n2,3,5\n2,4,5\n3,4,5\n4,5,5\n4,6,1\n5,6,1\n"
+    if first in ("1,2,n/a", ",2,5"):
+        with pytest.raises(InputError, match="line 1"):
+            quietly(content)
+    else:
+        assert quietly(content).m == 7
+
+
 def test_a_header_that_lacks_its_last_name_has_no_row_names():
     with pytest.raises(InputError, match="line 2: 3 fields"):
         quietly("source,target\nann,bo,3\nbo,cy,4\n")

@@ -84,8 +84,11 @@ def _with_mark(text: str, mark: str) -> Number | None:
 
 
 def cleaned(text: str) -> str:
+    """With one spelling for each accented letter, and plain digits in a number."""
     text = text.strip()
-    return text if text.isascii() else unicodedata.normalize("NFC", text.strip(_INVISIBLE).strip())
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFKC" if text.isdecimal() else "NFC", text.strip(_INVISIBLE).strip())
 
 
 def typed_labels(names: Sequence[str]) -> tuple[int, ...] | tuple[str, ...]:

@@ -5,7 +5,7 @@ table is refused, and so is one that can be read in two ways. The user then choo
 """
 
 import re
-from itertools import combinations
+from itertools import permutations
 from typing import NamedTuple
 
 from wclique.errors import InputError, quoted
@@ -33,6 +33,7 @@ IF_AN_EDGE = "if it is an edge, pass --columns {} (in Python, columns=)"
 _PAIR = re.compile(r"u v|first second|parent child|(.+?\D|[vx])(?:[01a](id|name|symbol|) \1[12b]\2|x \1y)")
 _ROW_NAME = re.compile(r"|(edge|link|row|interaction|pair)(id|no|nr|number|index|key)|index|row|rownames?|unnamed0")
 _NO_WEIGHT = re.compile(r".*(id|key|time|timestamp|date|year|label|name|type|kind)")
+_COMMENT = re.compile(r"%|#(?![A-Z/0]+[!?]|N/A)")  # but not a spreadsheet's error, such as #REF!
 _ROW_NAME_OF_R = re.compile(r'(?m)^"[0-9]+"[ \t,;|]+[0-9]')  # in quotes, unlike the numbers beside it
 
 
@@ -56,7 +57,8 @@ def layout_of(source: Source, rows: list[Row]) -> Layout:
     if len(top.cells) == 2 and all(map(WHOLE.fullmatch, top.cells)) and _cannot_be_an_edge(top, below):
         return layout_of(source, rows[first + 1 :])._replace(counts=list(map(int, top.cells)))
     header = with_corner(top, below) if _has_row_numbers(below, source) else top
-    if names or not header.cells[0] or _is_header(top, below, source):
+    has_corner = not header.cells[0] and (counts_up(header.cells[1:]) or not looks_like_number(header.cell(1)))
+    if names or has_corner or _is_header(top, below, source):
         layout = Layout(header, below, (), [])
     else:
         layout = Layout(None, rows[first:], (), list(map(int, counts)) if all(map(WHOLE.fullmatch, counts)) else [])
@@ -77,12 +79,13 @@ def named_pairs(row: Row) -> list[tuple[int, int]]:
     if names_both_ends(row):
         return [(column_named(row, TAIL_NAME) or 0, column_named(row, HEAD_NAME) or 0)]
     names = [column_name(cell) for cell in row.cells[:HEADER_ROWS]]
-    return [(u, v) for u, v in combinations(range(len(names)), 2) if _PAIR.fullmatch(f"{names[u]} {names[v]}")]
+    pairs = permutations(range(len(names)), 2)
+    return [(u, v) for u, v in pairs if _PAIR.fullmatch(f"{names[u]} {names[v]}")]
 
 
 def _without_comments(rows: list[Row]) -> list[Row]:
     """A name may start with # or %, but among numbered vertices such a line is a comment."""
-    plain = [row for row in rows if not row.cells[0].startswith(("#", "%")) or names_both_ends(row)]
+    plain = [row for row in rows if not _COMMENT.match(row.cells[0]) or names_both_ends(row)]
     return plain if plain and are_numbers(column(plain[1:] or plain, 0)) else rows
 
 
@@ -129,9 +132,11 @@ def _is_header(top: Row, below: list[Row], source: Source) -> bool:
         is_edge = not sample or source.opens_with(r"0\s") or _recurs(Row(0, ["0"]), below)
         advice = "delete it"
     else:
-        if any(not looks_like_number(top.cells[index]) for index in numeric):
-            return True
         is_pair = bool(named_pairs(top))
+        has_names = not any(map(looks_like_number, top.cells[:2])) and not _recurs(top, below)
+        has_names = has_names or is_pair or column_named(top, WEIGHT_NAME) is not None
+        if has_names and any(not looks_like_number(top.cells[index]) for index in numeric):
+            return True
         shapes = {_shape(name) for name in top.cells[:2] if len(name) > 1 or not is_pair}
         is_alike = _recurs(top, below) or not shapes.isdisjoint(map(_shape, column(sample, 0)))
         if is_pair and (not is_alike or [*map(column_name, top.cells[:2])] == ["source", "target"]):
@@ -169,12 +174,12 @@ def _columns(layout: Layout, source: Source) -> tuple[int, ...]:
     rows = layout.rows
     columns = list(range(len((header or rows[0]).cells)))
     weight = column_named(header, WEIGHT_NAME) if header else None
-    if len(columns) > 2 and _starts_with_row_names(layout, source):
+    if _starts_with_row_names(layout, source):
         del columns[0]
     others = [index for index in columns if index != weight]
     pairs = named_pairs(header) if header else []
     # Where two other columns stand before a pair, as in who, whom, age1, age2, those may be the ends.
-    if header and len(pairs) == 1 and (names_both_ends(header) or pairs[0][0] in others[:2]):
+    if header and len(pairs) == 1 and (names_both_ends(header) or min(pairs[0]) in others[:2]):
         others = [index for index in others if index not in pairs[0]]
         if weight is None and len(others) == 1 and are_numbers(column(rows, others[0])):
             weight = None if _NO_WEIGHT.fullmatch(column_name(header.cells[others[0]])) else others[0]

@@ -109,8 +109,9 @@ def _check_rows(layout: Layout, separator: str) -> None:
                 f"{len(row.cells)} fields in {quoted(separator.join(row.cells))}, but line {model.line} has {width}; "
                 f"give one edge on each line, {_QUOTE_NAMES}, and start other lines with `# `"
             )
-        if ends[0].startswith("(") and ")" not in ends[0]:
-            raise row.error(f"{quoted(ends[0])} is a part of a name; {_QUOTE_NAMES}")
+        for end in ends:
+            if end.startswith("(") and ")" not in end:
+                raise row.error(f"{quoted(end)} is a part of a name; {_QUOTE_NAMES}")
         if kind is not None and row.cell(kind).lower() in ("directed", "true"):
             raise row.error(str(directed_error(f"delete the column {quoted(model.cells[kind])}")))
 
@@ -127,10 +128,10 @@ def _edge_weights(table: Table, layout: Layout) -> Weights | None:
     try:
         return parse_weights(texts, [row.line for row in layout.rows], table.usual_mark)
     except InputError as error:
-        where = f"the weights are taken from column {quoted(layout.called(layout.columns[2]))}"
-        raise InputError(
-            f"{error}; {where}; {_QUOTE_NAMES}, or if that column holds no weights, {CHOOSE_COLUMNS}"
-        ) from None
+        cause = f"{error} in column {quoted(layout.called(layout.columns[2]))}"
+        if table.separator == " " and not layout.header:
+            cause += f"; {_QUOTE_NAMES}"
+        raise InputError(f"{cause}; if that column holds no weights, {CHOOSE_COLUMNS}") from None
 
 
 def _numbered_graph(tails: Array, heads: Array, weights: Weights | None, layout: Layout, source: Source) -> Graph:

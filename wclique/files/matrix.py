@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wclique._base.arrays import Array
-from wclique.errors import InputError, quoted
+from wclique.errors import InputError, quoted, warnings_into
 from wclique.files.cells import WHOLE, distinct_labels, looks_like_number, loose, parse_numbers, parse_weights
 from wclique.files.edge_columns import CHOOSE_COLUMNS
 from wclique.files.source import Reading, Source
@@ -46,7 +46,8 @@ def claims(source: Source) -> bool:
         return False
     if len(wide) > max(len(row.cells) for row in wide) + 3:  # spares a long list of edges a reading in Python
         return False
-    rows = read_table(source).rows
+    with warnings_into([]):  # the reader gives them
+        rows = without_footer(read_table(source).rows)
     if _below_count(rows):
         return True
     square = _square([row for row in rows if row.filled > 1 or len(row.cells) > 1]) or _square(rows)

@@ -97,7 +97,9 @@ def _checked_columns(columns: Any) -> tuple[Column, ...]:
     if columns is None:
         return ()
     is_list = isinstance(columns, list | tuple) and len(columns) in (2, 3)
-    if not is_list or not all(isinstance(each, str) or (isinstance(each, Integral) and int(each) > 0) for each in columns):
+    if not is_list or not all(
+        isinstance(each, str) or (isinstance(each, Integral) and int(each) > 0) for each in columns
+    ):
         raise InputError(f"columns takes two or three names, or positions that count from 1, not {quoted(columns)}")
     return tuple(each if isinstance(each, str) else int(each) for each in columns)
 
