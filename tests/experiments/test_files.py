@@ -85,3 +85,19 @@ def test_added_graphs_keep_the_finished_runs_even_if_they_share_a_name():
         runs = swept("**/*.clq", method=["ostergard", "kumlander"], out=out)
         assert out.read_bytes().startswith(before) and len(saved(out)) == len(runs) == 6
     assert runs.instance.nunique() == 3
+
+
+def test_the_flags_for_reading_reach_a_sweep_and_loops_count_in_its_covers(cli, file, tmp_path):
+    table = file("家,人,相手,他\nx,甲,乙,y\nx,丙,丙,y\n".encode("shift_jis"), "pairs.csv")
+
+    def row(*words):
+        out = tmp_path / f"{'_'.join(words)}.csv"
+        status, _, errors = cli("sweep", table, "--columns=人,相手", "--encoding=shift_jis", *words, *quickly, out)
+        assert status == 0, errors
+        return experiments.load(out).iloc[0]
+
+    quickly = ["--workers=0", "--out"]
+    kept, dropped, clique = row("--problem=cover"), row("--problem=cover", "--loops=drop"), row("--problem=clique")
+    assert (kept.n, kept.weight, dropped.weight) == (3, 2, 1)
+    assert kept.fingerprint != dropped.fingerprint == clique.fingerprint
+    assert "--loops is for files" in cli("sweep", "--generate=random n=5 density=1", "--loops=drop", *quickly, "x")[2]

@@ -44,7 +44,7 @@ def open_app(arguments: Namespace) -> None:
     if arguments.file == "-":
         raise InputError("the app reads its graph for each visitor, so it cannot take standard input; name a file")
     if arguments.file:
-        from wclique.graphs.formats.reading import read
+        from wclique.files.reading import read
 
         read(arguments.file)  # a mistake belongs in the terminal, not in the browser
     settings: dict[str, Any] = dict(_OWN_STYLES_ONLY)

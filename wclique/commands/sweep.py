@@ -8,7 +8,7 @@ from functools import partial
 from math import isfinite
 from typing import Any
 
-from wclique.commands.shared.arguments import read_graph
+from wclique.commands.shared.arguments import read_graph, reading_options
 from wclique.commands.shared.grids import grids_of
 from wclique.errors import InputError, quoted
 from wclique.experiments.grid import listed_in
@@ -17,6 +17,8 @@ from wclique.experiments.rows import FINISHED
 from wclique.experiments.summary import costs, has_best_weight, typical
 from wclique.experiments.sweeping import sweep
 
+_USUAL_READING = {"weights": "file", "loops": "keep"}
+
 
 def sweep_files(arguments: Namespace) -> None:
     graphs = [each for file in arguments.files for each in from_files(file, partial(read_graph, arguments))]
@@ -24,8 +26,8 @@ def sweep_files(arguments: Namespace) -> None:
     if not graphs:
         raise InputError("a sweep needs graphs: name files, or use --generate")
     if arguments.generate and not arguments.files:
-        for flag, usual in {"complement": False, "weights": "file", "format": None, "vertex_weights": None}.items():
-            if getattr(arguments, flag) != usual:
+        for flag, given in (reading_options(arguments) | {"complement": arguments.complement}).items():
+            if (given or None) != _USUAL_READING.get(flag):
                 raise InputError(f"--{flag.replace('_', '-')} is for files, and this sweep has generated graphs only")
     if arguments.workers is not None and arguments.scheduler:
         raise InputError("give either --workers or --scheduler, not both")

@@ -8,10 +8,10 @@ from pathlib import Path, PurePath
 
 from wclique.errors import InputError, quoted
 from wclique.experiments.rows import HEADER
-from wclique.graphs.formats.recognizing import TABLE
-from wclique.graphs.formats.tools.source import Source
+from wclique.files.formats import FORMATS
+from wclique.files.source import Source
 
-_GRAPH_SUFFIXES = {suffix for format in TABLE.values() for suffix in format.suffixes}
+_GRAPH_SUFFIXES = {suffix for format in FORMATS.values() for suffix in format.suffixes}
 _GRAPH_SUFFIXES |= {".b", ".edgelist", ".edges", ".gr", ".graph"}
 _GRAPH_SUFFIXES -= {".json"}  # which holds anything
 # Two words on a line make an edge, so prose cannot be told from a graph by reading it.

@@ -19,10 +19,10 @@ from wclique._base.spreadsheet import one_line
 from wclique.errors import InputError, OutOfMemory, quoted, warn, warnings_into
 from wclique.experiments.files import files_in, is_named_as_graph, is_plainly_no_graph, stands_for_several
 from wclique.experiments.grid import combinations, several
+from wclique.files.cells import cleaned
+from wclique.files.reading import WEIGHT_RULES, read
 from wclique.graphs.convert import as_graph
-from wclique.graphs.formats.reading import WEIGHT_RULES, read
-from wclique.graphs.formats.tools.labels import cleaned
-from wclique.graphs.graph import Graph, changed
+from wclique.graphs.graph import Graph, changed, without_loops
 from wclique.solver.limits import check_abandoned
 
 GENERATOR = Option("generator", str, "", choices=tuple(name for name in generators.__all__ if "_" not in name))
@@ -131,8 +131,7 @@ def reweighted(graph: Graph, weights: str, problem: str) -> Graph:
 def look_at(graphs: Any, weights: str = "file", problem: str = "clique") -> Iterator[Known]:
     """Makes each graph once, so that a bad file is found before any run."""
     instances = _instances(graphs, partial(read, weights=WEIGHT_RULES.check(weights)))
-    if weights != "file":
-        instances = [replace(each, make=partial(_made_with, each.make, weights, problem)) for each in instances]
+    instances = [replace(each, make=partial(_made_with, each.make, weights, problem)) for each in instances]
     shared = Counter(each.name for each in instances)
     used = Counter[str]()
     seen = set()
@@ -163,11 +162,12 @@ def look_at(graphs: Any, weights: str = "file", problem: str = "clique") -> Iter
 
 
 def fingerprint(graph: Graph) -> str:
-    """Of all that a search can see: the vertices' order, the edges and the weights. Stored sweeps depend on it."""
+    """Of all that a search can see: the vertices' order, edges, weights and loops. Stored sweeps depend on it."""
     digest = hashlib.sha256()
     parts = [graph.core.adjacency.starts.astype("<i8"), graph.core.adjacency.neighbors.astype("<i4", copy=False)]
     for weights in filter(None, (graph.core.weights, graph.core.edge_weights)):
         parts += [weights.units.astype("<i8", copy=False), np.array([weights.decimals], "<i8")]
+    parts.append(graph.core.loops.astype("<i8"))  # usually empty, which adds nothing
     for part in parts:
         digest.update(np.ascontiguousarray(part).data)
     return "g" + digest.hexdigest()[:_DIGITS]  # the letter keeps a spreadsheet from reading a number
@@ -221,7 +221,8 @@ def _graphs_among(instances: list[Instance]) -> Iterator[tuple[Instance, Graph]]
 
 
 def _made_with(make: Callable[[], Graph], weights: str, problem: str) -> Graph:
-    return reweighted(make(), weights, problem)
+    graph = make() if problem in ("independent-set", "cover") else without_loops(make())  # cliques ignore loops
+    return reweighted(graph, weights, problem)
 
 
 def _as_instances(thing: Any, reader: Callable[[Any], Graph]) -> list[Instance]:

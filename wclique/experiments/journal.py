@@ -9,7 +9,7 @@ from typing import Any
 
 from wclique.errors import InputError
 from wclique.experiments.rows import HEADER, Row, identity, is_as_written, line_of, rows_in, without_torn_line
-from wclique.graphs.formats.tools.source import Source
+from wclique.files.source import Source
 
 _SYNC_EVERY = 1.0  # seconds; a killed process loses nothing, and a power cut at most this much
 

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any
 
 from wclique._base.spreadsheet import as_cell, csv_line, from_cell, one_line
 from wclique.errors import InputError, quoted, warn
-from wclique.graphs.formats.tools.numbers import read_number
-from wclique.graphs.formats.tools.source import Readable, Source, open_source
-from wclique.graphs.formats.tools.tables import HEADER_ROWS, column_name, read_table, text_table, without_footer
-from wclique.graphs.formats.tools.tables import Row as Cells
+from wclique.files.cells import read_number
+from wclique.files.source import Readable, Source, open_source
+from wclique.files.tables import HEADER_ROWS, column_name, read_table, text_table, without_footer
+from wclique.files.tables import Row as Cells
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -5,7 +5,7 @@ import os
 import ipywidgets as ui
 
 from wclique._base.lessons import APP_FILE, APP_FOLDER
-from wclique.graphs.formats.reading import read
+from wclique.files.reading import read
 from wclique.widgets.explorer.panel import Explorer
 
 _HEAD = """<style>

@@ -10,9 +10,9 @@ from typing import Any
 
 from wclique import examples, generators
 from wclique.errors import InputError, warnings_into
-from wclique.graphs.formats.names import FORMATS
-from wclique.graphs.formats.reading import reading_of
-from wclique.graphs.formats.tools.account import Reading
+from wclique.files.formats import FORMATS
+from wclique.files.reading import reading_of
+from wclique.files.source import Reading
 from wclique.graphs.graph import Graph
 from wclique.widgets.toolkit import controls
 from wclique.widgets.toolkit.method_picker import spelled
