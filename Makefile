@@ -4,6 +4,7 @@ BIN = .venv/bin
 
 .PHONY: lab test quick site format clean
 
+# notebooks/ gets copies of the lessons, which git ignores.
 lab: .venv/.lab
 	$(BIN)/wclique lab notebooks
 

@@ -5,6 +5,7 @@ import sys
 import zipfile
 
 from tests.support import ROOT
+from wclique._base.lessons import lesson_files
 
 
 def test_a_wheel_carries_the_lessons_and_works_outside_the_checkout(tmp_path):
@@ -18,4 +19,4 @@ def test_a_wheel_carries_the_lessons_and_works_outside_the_checkout(tmp_path):
         (tmp_path / "wclique" / name).is_file()
         for name in ("views/search/step/page.html", "widgets/served/explorer.ipynb")
     )
-    assert len(list((tmp_path / "wclique-lessons").iterdir())) == len(list((ROOT / "notebooks").glob("*.ipynb")))
+    assert len(list((tmp_path / "wclique-lessons").iterdir())) == len(lesson_files())

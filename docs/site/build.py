@@ -19,6 +19,7 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 SOURCE = ROOT / "build" / "site-source"
 SITE = ROOT / "build" / "site"
+LESSONS = "wclique/course/lessons"
 WIDGET = "application/vnd.jupyter.widget-view+json"
 SET_UP = f"import runpy; runpy.run_path({str(HERE / 'stills.py')!r})['install']()"
 
@@ -58,19 +59,19 @@ def contents(caption: str, pages: list[str]) -> str:
 
 def gather() -> None:
     shutil.copytree(ROOT / "docs", SOURCE / "docs", ignore=shutil.ignore_patterns("site"))
-    for folder in ("notebooks", "api"):
-        (SOURCE / folder).mkdir()
-    lessons = sorted((ROOT / "notebooks").glob("*.ipynb"))
+    for folder in (LESSONS, "api"):
+        (SOURCE / folder).mkdir(parents=True)
+    lessons = sorted((ROOT / LESSONS).glob("*.ipynb"))
     for path in lessons:
         print(f"running {path.name}", flush=True)
-        nbformat.write(executed(path), SOURCE / "notebooks" / path.name)
+        nbformat.write(executed(path), SOURCE / LESSONS / path.name)
     modules = [wclique, *(each for name in wclique.__all__ if inspect.ismodule(each := getattr(wclique, name)))]
     for module in modules:
         (SOURCE / "api" / f"{module.__name__}.rst").write_text(docstrings(module), encoding="utf-8")
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     index = (
         readme
-        + contents("Lessons", [f"notebooks/{path.stem}" for path in lessons])
+        + contents("Lessons", [f"{LESSONS}/{path.stem}" for path in lessons])
         + contents("Manual", re.findall(r"^\| \[.*?\]\((docs/\w+)\.md\)", readme, re.M))
         + contents("Functions and classes", [f"api/{module.__name__}" for module in modules])
     )
