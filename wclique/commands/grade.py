@@ -5,15 +5,15 @@ import sys
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Iterable
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import BinaryIO, NamedTuple
 
 from wclique._base.parameters import real
 from wclique._base.spreadsheet import as_cell, csv_line, one_line
 from wclique.commands.shared.output import new_file
-from wclique.course.homework.grading import Passed, expected_exercises, grade
+from wclique.course.homework import confinement
+from wclique.course.homework.grading import HandIn, expected_exercises
 from wclique.course.homework.handout import exercises_of, find_lesson, places, read_notebook
 from wclique.course.homework.league import League
 from wclique.errors import InputError, warn
@@ -21,7 +21,12 @@ from wclique.graphs.formats.reading import read
 
 _LONGEST_CELL = 1000
 _MOST_NAMED = 20  # files in one warning
-_TROUBLES = {"time limit": "ran out of time", "crashed": "crashed", "error": "had an error"}
+_TROUBLES = {
+    "time limit": "ran out of time",
+    "crashed": "crashed",
+    "error": "had an error",
+    "unknown exercise": "unknown to wclique",
+}
 
 
 class _Row(NamedTuple):
@@ -40,6 +45,9 @@ def grade_folder(arguments: Namespace) -> None:
     asked = exercises_of(read_notebook(find_lesson(arguments.lesson))) if arguments.lesson else None
     if asked == []:
         raise InputError(f"lesson {arguments.lesson} has no exercises")
+    obstacle = confinement.obstacle()
+    if obstacle and not arguments.trust:
+        raise InputError(f"cannot confine the students' code ({obstacle}); --trust runs it with your rights")
     out = Path(arguments.out).expanduser()
     with ExitStack() as stack:
         marks = stack.enter_context(new_file(out))
@@ -48,18 +56,16 @@ def grade_folder(arguments: Namespace) -> None:
         if arguments.rank:
             ranking_file = out.with_stem(f"{out.stem}-ranking")
             ranking = stack.enter_context(new_file(ranking_file))
-            league = _league(arguments, Path(stack.enter_context(TemporaryDirectory())))
+            league = _league(arguments)
         _tell(
-            f"running the students' code in {len(notebooks)} notebook(s), with your rights; "
+            f"running the students' code in {len(notebooks)} notebook(s), "
+            f"{'with your rights' if obstacle else 'confined'}; "
             f"code that takes over {time_limit:g} s is stopped (--time-limit)"
         )
         for path in notebooks:
-            passed: dict[str, Passed] = {}
-            rows = _rows(folder, path, asked, time_limit, passed)
+            rows = _rows(folder, path, asked, time_limit, not obstacle, league)
             _write(marks, [(path.as_posix(), *row) for row in rows])
             print(f"{one_line(path)}: {_summary(rows)}", flush=True)
-            if league:
-                league.enter(path.as_posix(), passed, time_limit)
         print(f"The marks and their reasons are in {out}", flush=True)
         if league:
             table = list(league.table())
@@ -68,11 +74,11 @@ def grade_folder(arguments: Namespace) -> None:
             print(f"This ranking is in {ranking_file}", flush=True)
 
 
-def _league(arguments: Namespace, folder: Path) -> League:
+def _league(arguments: Namespace) -> League:
     seconds = real("the limit of a run", arguments.rank_limit, 0.01)
     graphs = {file: read(file) for file in arguments.rank}
     _tell(f"finding the optima of {len(graphs)} graph(s) for the ranking")
-    return League(graphs, seconds, folder)
+    return League(graphs, seconds)
 
 
 def _write(stream: BinaryIO, rows: Iterable[Iterable[object]]) -> None:
@@ -110,20 +116,24 @@ def _notebooks_in(folder: Path) -> list[Path]:
 
 
 def _rows(
-    folder: Path, path: Path, asked: list[str] | None, time_limit: float, passed: dict[str, Passed]
+    folder: Path, path: Path, asked: list[str] | None, time_limit: float, confined: bool, league: League | None
 ) -> list[_Row]:
-    def still_running(exercise: str) -> None:
-        _tell(f"{one_line(path)}: {exercise} is still running, and is stopped at {time_limit:g} s")
+    def still_running(part: str) -> None:
+        _tell(f"{one_line(path)}: {part} is still running, and is stopped at {time_limit:g} s")
 
     try:
         notebook = read_notebook(folder / path)
     except InputError as error:
         return [_Row("", "", "unreadable", str(error))]
-    exercises = asked or expected_exercises(notebook)
+    unknown = [name for name in exercises_of(notebook) if name not in places()]
+    exercises = [*asked, *unknown] if asked else expected_exercises(notebook)
     if not exercises:
         return [_Row("", "", "no exercises", "It has no exercise of any lesson, and was not run; try --lesson.")]
-    marks = grade(notebook, exercises, time_limit, still_running, passed)
-    return [_Row(places()[name].lesson, name, mark.status, mark.message) for name, mark in marks.items()]
+    with closing(HandIn(notebook, time_limit, confined, still_running)) as hand_in:
+        marks = {name: hand_in.mark(name) for name in dict.fromkeys(exercises)}
+        if league:
+            league.enter(path.as_posix(), hand_in)
+    return [_Row(places()[name].lesson if name in places() else "", name, *mark) for name, mark in marks.items()]
 
 
 def _summary(rows: list[_Row]) -> str:

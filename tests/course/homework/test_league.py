@@ -3,11 +3,15 @@ import csv
 import pytest
 
 import wclique
-from tests.course.homework.test_homework import answered, hand_in, marks
+from tests.course.homework.hand_ins import answered, hand_in, marks, solution
 
 pytestmark = pytest.mark.slow
 
-NUMBA = "import numba"
+# It passes too, but takes other nodes than the compiled bound below it.
+DRAFT = """
+def my_bound(graph, candidates):
+    return wclique.solve(graph.subgraph(candidates), method="ostergard").weight
+"""
 # Valid on the checker's graphs, which are smaller.
 CHEAT = """
 import wclique
@@ -23,9 +27,11 @@ def test_a_class_is_ranked_on_hidden_graphs(cli, tmp_path):
     graphs = [wclique.generators.random(45, 0.6, seed=seed) for seed in range(2)]
     for graph, file in zip(graphs, hidden, strict=True):
         wclique.write(graph, file)
-    hand_in(tmp_path / "in" / "=both.ipynb", NUMBA, answered("project-bound"), answered("project-ordering"))
-    hand_in(tmp_path / "in" / "cheat.ipynb", answered("project-bound", CHEAT))
-    hand_in(tmp_path / "in" / "wrong.ipynb", answered("project-bound", "my_bound = lambda graph, candidates: 1"))
+    draft = answered("project-bound", DRAFT)
+    compiled = "import numba\n" + solution("project-bound")
+    hand_in(tmp_path / "in" / "=both.ipynb", draft, compiled, answered("project-ordering"))
+    wrong = answered("project-ordering", "my_order = lambda graph: []")
+    hand_in(tmp_path / "in" / "cheat.ipynb", answered("project-bound", CHEAT), wrong)
     status, printed, _ = cli("grade", tmp_path / "in", "--out", tmp_path / "marks.csv", "--rank", *hidden)
     assert status == 0 and "place by nodes" in printed
     assert marks(tmp_path / "marks.csv")["cheat.ipynb", "project-bound"]["status"] == "passed"
@@ -34,6 +40,9 @@ def test_a_class_is_ranked_on_hidden_graphs(cli, tmp_path):
     own, host = table["'=both.ipynb", "bound"], table["ostergard", "built in"]
     first, second = (wclique.solve(graph, method="ostergard").search_nodes for graph in graphs)
     assert int(host["nodes"]) == round((first * second) ** 0.5)
+    exec(compiled, scope := {})
+    first, second = (wclique.solve(each, method="ostergard", bound=scope["my_bound"]).search_nodes for each in graphs)
+    assert int(own["nodes"]) == round((first * second) ** 0.5)
     assert int(own["place by nodes"]) < int(host["place by nodes"])
     assert table["'=both.ipynb", "ordering"]["solved"] == "2 of 2"
     assert (

@@ -4,11 +4,13 @@ import _thread
 import signal
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from types import FrameType
 
+from wclique._base.blame import in_the_line
 from wclique._base.clock import times_compiled
+from wclique.errors import quoted
 
 SECONDS = 5  # of processor time, for one call; a busy machine therefore changes no verdict
 _LOOK_EVERY = 0.2  # seconds
@@ -32,6 +34,12 @@ class Watch:
             yield
         finally:
             self._began = None
+
+    def complaint(self, runaway: Runaway, arguments: Iterable[object]) -> str:
+        return (
+            f"Your code was still running after {self.seconds} seconds{in_the_line(runaway)}. Is there a loop "
+            f"around it, or around its call, that never ends? It was given {listed(arguments)}."
+        )
 
     def _start(self) -> None:
         self._began = time.thread_time()
@@ -69,6 +77,10 @@ def watching(patience: int) -> Iterator[Watch]:
         done.set()
         reminder.join()
         signal.signal(_SIGNAL, signal.SIG_DFL if usual is None else usual)
+
+
+def listed(arguments: Iterable[object]) -> str:
+    return ", ".join(quoted(each) for each in arguments if not callable(each)) or "nothing"
 
 
 def _is_loading(frame: FrameType | None) -> bool:

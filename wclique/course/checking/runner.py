@@ -8,7 +8,7 @@ from wclique._base.blame import in_the_line
 from wclique.course.checking.cases import trial_graphs
 from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.course.checking.feedback import Feedback
-from wclique.course.checking.runaway import Runaway, Watch, watching
+from wclique.course.checking.runaway import Runaway, Watch, listed, watching
 from wclique.errors import quoted
 from wclique.graphs.graph import Graph
 from wclique.views.toolkit.picture import Picture
@@ -73,17 +73,14 @@ def _guarded(function: Function, watch: Watch) -> Function:
                 if isinstance(value, Iterator):  # a generator raises its errors only as it is read
                     value = list(value)
         except Runaway as runaway:
-            raise Runaway(
-                f"Your code was still running after {watch.seconds} seconds{in_the_line(runaway)}. Is there a loop "
-                f"around it, or around its call, that never ends? It was given {_listed(arguments)}."
-            ) from None
+            raise Runaway(watch.complaint(runaway, arguments)) from None
         except Wrong:  # from a function that the judge handed over
             raise
         except NotImplementedError:
             raise _NotAttempted from None
         except Exception as error:
             cause = f"{type(error).__name__}: {error}{in_the_line(error)}"
-            raise Wrong(f"Your code raised {cause}. It was given {_listed(arguments)}.") from None
+            raise Wrong(f"Your code raised {cause}. It was given {listed(arguments)}.") from None
         if value is ... and not answered:
             raise _NotAttempted
         if value is None:
@@ -92,10 +89,6 @@ def _guarded(function: Function, watch: Watch) -> Function:
         return value
 
     return call
-
-
-def _listed(arguments: tuple[Any, ...]) -> str:
-    return ", ".join(quoted(each) for each in arguments if not callable(each)) or "nothing"
 
 
 def _failure(exercise: Exercise, function: Function, graph: Graph) -> Wrong | None:

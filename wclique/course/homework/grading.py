@@ -1,138 +1,157 @@
-"""Mark a handed-in notebook. Each answer runs in a kernel of its own, with only the statements that it needs."""
+"""Marking a handed-in notebook. Its code runs in another process, while the checker and the marks stay in this one."""
 
+import inspect
+import pickle
+import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
-from wclique.course.homework.handout import exercises_of, places
-from wclique.course.homework.needs import Answer, needed
-from wclique.course.homework.statements import Statement, statements_of
-from wclique.course.homework.student_kernel import Mark, Trouble, fresh_kernel
+from wclique.course.checking.exercise import Function
+from wclique.course.checking.runner import run_exercise
+from wclique.course.exercises import EXERCISES
+from wclique.course.homework.cells import cells_to_run
+from wclique.course.homework.handout import checks_in, exercises_of, places
+from wclique.course.homework.process import Mark, StudentProcess, Trouble
+from wclique.errors import InputError
+from wclique.solver.methods.otclique.own_bound.forms import Shape
 
 _NOT_ATTEMPTED = Mark("not attempted", "")
+_UNKNOWN = Mark("unknown exercise", "wclique has no exercise of this name, so it must be marked by hand.")
+_MISSING_NAME = re.compile(r"NameError: name '(\w+)'")
 # A copy of a lesson that does not list its exercises may be of a release without these.
-_ONLY_IF_LISTED = (
-    "brute-force",
-    "branch-and-bound",
-    "russian-dolls",
-    "colored-dolls",
-    "bit-dolls",
-    "table-dolls",
-    "otclique",
-)
-
-
-class Passed(NamedTuple):
-    """The code of an answer that has passed: the statements that it needs, and the expression for it."""
-
-    sources: list[str]
-    expression: str
+_ONLY_IF_LISTED = "brute-force branch-and-bound russian-dolls colored-dolls bit-dolls table-dolls otclique"
 
 
 def expected_exercises(notebook: Any) -> list[str]:
-    """Those that it lists, or else those of its lesson, so that deleting a cell does not delete the exercise."""
-    given = notebook.metadata.get("wclique")
-    if isinstance(given, dict) and isinstance(listed := given.get("exercises"), list):
-        return [name for name in places() if name in listed]
+    """Those in its cells, and those that it lists or else those of its lesson: deleting a cell deletes no exercise."""
     present = exercises_of(notebook)
-    lessons = {places()[name].lesson for name in present}
-    expected = [name for name, place in places().items() if place.lesson in lessons]
-    return [name for name in expected if name in present or name not in _ONLY_IF_LISTED]
+    match notebook.metadata.get("wclique"):
+        case {"exercises": list(listed)}:
+            expected = list(map(str, listed))
+        case _:
+            lessons = {place.lesson for name, place in places().items() if name in present}
+            of_lessons = [name for name, place in places().items() if place.lesson in lessons]
+            expected = [name for name in of_lessons if name in present or name not in _ONLY_IF_LISTED.split()]
+    return list(dict.fromkeys([*expected, *present]))
 
 
-def grade(
-    notebook: Any,
-    exercises: list[str],
-    time_limit: float,
-    still_running: Callable[[str], None],
-    passed: dict[str, Passed] | None = None,
-) -> dict[str, Mark]:
-    """Stored outputs count for nothing. The check, and each statement before it, may take `time_limit` seconds.
+class HandIn:
+    """A notebook and its process. Each statement, and each check, may take `time_limit` seconds."""
 
-    While one takes long, `still_running` is now and then given the name of its exercise. `passed` is filled in.
-    """
-    grader = _Grader(statements_of(notebook), time_limit, still_running)
-    marks = {exercise: grader.mark(exercise) for exercise in exercises}
-    if passed is not None:
-        passed.update(grader.passed)
-    return marks
-
-
-class _Grader:
-    def __init__(self, statements: list[Statement], time_limit: float, still_running: Callable[[str], None]) -> None:
-        self.passed: dict[str, Passed] = {}
-        self._statements = statements
+    def __init__(self, notebook: Any, time_limit: float, confined: bool, still_running: Callable[[str], None]) -> None:
+        self.passed: dict[str, tuple[int, bool]] = {}  # by exercise, the arguments of `choose`
+        self._cells = cells_to_run(notebook)
         self._time_limit = time_limit
+        self._confined = confined
         self._still_running = still_running
-        self._endless: dict[Statement, Mark] = {}  # so that each is waited for once
-        self._checked: dict[tuple[Any, ...], Mark] = {}  # so that the same code is checked once
+        self._process: StudentProcess | None = None
+        self._failures = {cell.source: Mark("error", cell.syntax_error) for cell in self._cells if cell.syntax_error}
+        self._fatal: set[object] = set()  # statements that ended the process
 
     def mark(self, exercise: str) -> Mark:
-        """If any of its answers is right it has passed. Otherwise the first that was attempted decides."""
+        if exercise not in places():
+            return _UNKNOWN
+        try:
+            mark = self._mark_last_definition(exercise)
+        except Trouble as trouble:
+            return trouble.mark
+        except InputError:
+            raise
+        except Exception as error:  # a reply that the checker cannot use must not end the grading of the class
+            return Mark("error", f"The check broke off with {type(error).__name__}: {error}")
+        return self._cause_of(mark, exercise) or mark
+
+    def process(self) -> StudentProcess:
+        """Once it has run the cells. If it has ended, a new one runs them again."""
+        while not (self._process and self._process.is_open):
+            functions = {exercise: place.function for exercise, place in places().items()}
+            self._process = StudentProcess(functions, self._confined)
+            self._run_cells(self._process)
+        return self._process
+
+    def close(self) -> None:
+        if self._process:
+            self._process.close()
+
+    def choose(self, exercise: str, number: int, at_the_end: bool) -> Function:
+        """A stand-in for one of the student's definitions, which calls it in the student's process."""
+        process = self.process()
+        process.allow(self._time_limit, partial(self._still_running, exercise))
+        shape = process.ask("choose", exercise, number, at_the_end)
+
+        def function(*arguments: Any) -> Any:
+            pickled = [None if callable(each) else pickle.dumps(each) for each in arguments]
+            return process.ask("call", exercise, pickled, callbacks=arguments)
+
+        if shape:  # the checker tells a bound's form from its parameters
+            names = re.findall(r"\w+", Shape[shape].value)
+            parameters = [inspect.Parameter(name, inspect.Parameter.POSITIONAL_ONLY) for name in names]
+            vars(function)["__signature__"] = inspect.Signature(parameters)
+        return function
+
+    def _run_cells(self, process: StudentProcess) -> None:
+        """A statement may fail only because it is run here, as when it opens a file; so the next one runs anyway."""
+        for cell in self._cells:
+            for statement in cell.statements:
+                if statement in self._fatal:
+                    continue
+                text = "\n".join(cell.source.split("\n")[statement.lineno - 1 : statement.end_lineno])
+                process.allow(self._time_limit, partial(self._still_running, f"cell {cell.number}"))
+                try:
+                    process.ask("run", statement, cell.source, cell.number)
+                except Trouble as trouble:
+                    self._failures[text] = trouble.mark
+                except Exception as error:
+                    self._failures[text] = Mark("error", f"{type(error).__name__}: {error}")
+                if not process.is_open:
+                    self._fatal.add(statement)
+                    return
+
+    def _mark_last_definition(self, exercise: str) -> Mark:
+        """Blank ones are passed over. A failed trial under another name does not hide the exercise's own function."""
         mark = _NOT_ATTEMPTED
-        for answer in self._answers(exercise):
-            found = self._mark_answer(exercise, answer)
-            if found.status == "passed":
-                return found
-            if mark.status == _NOT_ATTEMPTED.status:
-                mark = found
+        self.process().allow(self._time_limit, partial(self._still_running, exercise))
+        for number, name in self.process().ask("definitions", exercise):
+            is_own = name == places()[exercise].function
+            if is_own or mark == _NOT_ATTEMPTED:
+                found = self._check(exercise, number)
+                if found.status == "passed" or mark == _NOT_ATTEMPTED:
+                    mark = found
+                if found.status == "passed" or (is_own and found != _NOT_ATTEMPTED):
+                    break
         return mark
 
-    def _answers(self, exercise: str) -> list[Answer]:
-        """What the last check is given; and the exercise's function, which may stand below it or have no check."""
-        statements = self._statements
-        answers = []
-        checks = [at for at, statement in enumerate(statements) if exercise in statement.checks]
-        if checks:
-            last = checks[-1]
-            answers.append(Answer(statements[last].checks[exercise], statements[: last + 1]))
-        function = places()[exercise].function
-        if any(function in statement.sets for statement in statements):
-            answers.append(Answer(function, statements))
-        return answers
-
-    def _mark_answer(self, exercise: str, answer: Answer) -> Mark:
-        """Calls are mostly demonstrations, so they run only for an answer that does not pass without them."""
-        mark = self._try(exercise, answer, with_calls=False)
-        if mark.status == "passed":
-            return mark
-        second = self._try(exercise, answer, with_calls=True)
-        return second if second.status in ("passed", "wrong") else mark
-
-    def _try(self, exercise: str, answer: Answer, with_calls: bool) -> Mark:
-        """A statement that fails is left out and the rest start afresh, since the answer may do without it."""
-        failed: dict[Statement, Mark] = {}
-        mark = None
-        while mark is None:
-            rest = Answer(answer.expression, [each for each in answer.above if each not in failed])
-            mark = self._run(exercise, answer.expression, needed(rest, with_calls), failed)
-        # If it left a name without its value, that is the cause to report.
-        causes = [trouble for statement, trouble in failed.items() if statement.sets]
-        return causes[0] if causes and mark.status != "passed" else mark
-
-    def _run(
-        self, exercise: str, expression: str, steps: list[Statement], failed: dict[Statement, Mark]
-    ) -> Mark | None:
-        """The mark, or None after adding a step to `failed`."""
-        code = (exercise, expression, *steps)
-        if code in self._checked:
-            return self._checked[code]
-        if endless := {step: self._endless[step] for step in steps if step in self._endless}:
-            failed.update(endless)
-            return None
-        with fresh_kernel(partial(self._still_running, exercise)) as kernel:
-            for step in steps:
-                try:
-                    kernel.run(step.source, self._time_limit)
-                except Trouble as trouble:
-                    failed[step] = trouble.mark
-                    if trouble.mark.status == "time limit":
-                        self._endless[step] = trouble.mark
-                    return None
+    def _check(self, exercise: str, number: int) -> Mark:
+        """With the variables as they were at the definition; and else as at the end, for a helper mended below it."""
+        marks = []
+        checker = EXERCISES[exercise]
+        if checker.then:
+            checker = replace(checker, then=partial(self._try_in_search, exercise, checker.then))
+        for at_the_end in (False, True):
             try:
-                self._checked[code] = kernel.check(exercise, expression, self._time_limit)
+                feedback = run_exercise(exercise, checker, self.choose(exercise, number, at_the_end))
             except Trouble as trouble:
-                self._checked[code] = trouble.mark
-        if self._checked[code].status == "passed":
-            self.passed[exercise] = Passed([step.source for step in steps], expression)
-        return self._checked[code]
+                return trouble.mark
+            marks.append(Mark(feedback.status, feedback.message))
+            if feedback.passed:
+                self.passed[exercise] = number, at_the_end
+                return marks[-1]
+        return _NOT_ATTEMPTED if marks[0].status == _NOT_ATTEMPTED.status else marks[0]
+
+    def _try_in_search(self, exercise: str, then: Function, function: Function) -> Any:
+        self.process().ask("try_in_search", exercise)  # the process can fail its own answer, but not pass it
+        return then(function)
+
+    def _cause_of(self, mark: Mark, exercise: str) -> Mark | None:
+        """If the answer, or a name that it uses, is missing: the failure of the code that should have defined it."""
+        missing = _MISSING_NAME.search(mark.message)
+        if not missing and mark != _NOT_ATTEMPTED:
+            return None
+        name = missing[1] if missing else places()[exercise].function
+        definition = re.compile(rf"\b(def|class|import|as) +{name}\b|\b{name} *=")
+        for text, failure in self._failures.items():
+            if definition.search(text) or exercise in checks_in(text):
+                return failure
+        return None

@@ -1,20 +1,23 @@
 """A lesson as homework, and which exercises a notebook holds."""
 
 import re
+from copy import deepcopy
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import nbformat
 
-from wclique._base.lessons import lessons_folder
+from wclique._base.lessons import lesson_files
 from wclique.errors import InputError, quoted, warn
 
-_CHECK = re.compile(r"""\bcheck\(\s*["']([\w-]+)["']\s*,\s*(\w*)""")
-_SOLUTION = re.compile(r"\s*<details[^>]*>\s*<summary>\s*(?:Solution|Answer).*?</details>", re.S | re.I)
+_KEEP = "handout"  # the tag by which a lecturer marks a cell of their own as free of answers
+_CHECK = re.compile(r"""\bcheck\(\s*(?:exercise\s*=\s*)?["']([^"'\n]+)["']\s*,\s*(\w*)""")
+# From the first folded part that is no hint to the end of the last, since they may be nested.
+_SOLUTION = re.compile(r"\s*<details(?![^>]*>\s*<summary>\s*Hint)(?:.*</details>|.*)", re.S | re.I)
+_CODE_IN_TEXT = re.compile(r"```|~~~|\bdef \w+\(|\blambda\b.*:")
 _SEED = re.compile(r"^SEED = .*", re.M)
 _MAP_LINK = re.compile(r"\[Back to the map\]\(.*?\)\. ")
-_MATCHES_NOTHING = "(?!)"
 
 
 class Place(NamedTuple):
@@ -39,59 +42,100 @@ def read_notebook(path: Path) -> Any:
 
 def find_lesson(name: str) -> Path:
     """By number, by name, or as the path of one's own copy."""
-    shipped = sorted(lessons_folder().glob("*.ipynb"))
     if Path(name).expanduser().is_file():
         return Path(name).expanduser()
+    shipped = lesson_files()
     for path in shipped:
         if name in (path.name, path.stem) or (name.isdecimal() and int(name) == int(path.stem[:2])):
             return path
     raise InputError(f"there is no lesson {quoted(name)}; give a number from 0 to {len(shipped) - 1}, or a notebook")
 
 
-def checks_in(cell: Any) -> dict[str, str]:
-    """The exercises that a cell checks, each with the name of the function."""
-    return dict(_CHECK.findall(cell.source)) if cell.cell_type == "code" else {}
+def checks_in(source: str) -> dict[str, str]:
+    """The exercises that some code checks, each with the name of the function."""
+    return dict(_CHECK.findall(source))
+
+
+def exercises_of(notebook: Any) -> list[str]:
+    """Also those that wclique does not know."""
+    return list(checks_in("\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")))
+
+
+@cache
+def originals() -> dict[str, Any]:
+    return {path.stem: read_notebook(path) for path in lesson_files()}
 
 
 @cache
 def places() -> dict[str, Place]:
     return {
-        exercise: Place(path.stem, function, cell.source)
-        for path in sorted(lessons_folder().glob("*.ipynb"))
-        for cell in read_notebook(path).cells
-        for exercise, function in checks_in(cell).items()
+        exercise: Place(name, function, cell.source)
+        for name, lesson in originals().items()
+        for cell in lesson.cells
+        if cell.cell_type == "code"
+        for exercise, function in checks_in(cell.source).items()
     }
 
 
-def exercises_of(notebook: Any) -> list[str]:
-    return list(dict.fromkeys(name for cell in notebook.cells for name in checks_in(cell) if name in places()))
-
-
 def handout(lesson: Path, seed: int) -> str:
-    """Without solutions, answers and outputs. A lecturer's own answers in the exercise cells give way to the stubs."""
+    """Without solutions, answers and outputs."""
     notebook = read_notebook(lesson)
-    definitions = [rf"^def {places()[name].function}\(" for name in exercises_of(notebook)]
-    answer = re.compile("|".join(definitions) or _MATCHES_NOTHING, re.M)
-    seeded = 0
-    for cell in list(notebook.cells):
-        if cell.cell_type != "code":
+    if unknown := [name for name in exercises_of(notebook) if name not in places()]:
+        raise InputError(f"wclique has no exercise {quoted(unknown[0])}, so it cannot remove that answer")
+    original = max(originals().values(), key=lambda each: len(_sources(each) & _sources(notebook)))
+    if not exercises_of(notebook) and not _sources(original) & _sources(notebook):
+        raise InputError(f"{lesson.name} is not a copy of a lesson")
+    cells: list[Any] = []
+    for number, cell in enumerate(notebook.cells, 1):
+        if cell.cell_type == "markdown":
             cell.source = _MAP_LINK.sub("", _SOLUTION.sub("", cell.source))
-            if not cell.source.strip():
-                notebook.cells.remove(cell)
-            continue
-        names = [name for name in checks_in(cell) if name in places()]
-        if names and cell.source != (stub := "\n\n\n".join(places()[name].stub for name in names)):
-            warn(f"the cell of {names[0]} was edited, and the handout has the original; put remarks in another cell")
-            cell.source = stub
-        elif not names and (found := answer.search(cell.source)):
-            warn(f"left out a cell with `{found[0]}…)`, which looks like an answer")
-            notebook.cells.remove(cell)
-        cell.source, count = _SEED.subn(f"SEED = {seed}  # your graphs", cell.source)
-        seeded += count
-        cell.outputs = []
-        cell.execution_count = None
-    if not seeded:
+        sources = _without_answers(cell, original)
+        if sources != [cell.source]:
+            warn(
+                f"cell {number} may hold an answer, and is {'as in the lesson' if sources else 'left out'}; "
+                f'to keep a cell that is no exercise, give it the tag "{_KEEP}"'
+            )
+        for source in filter(str.strip, sources):
+            if not checks_in(source) or source not in [each.source for each in cells]:
+                cells.append(_clean_copy(cell, _SEED.sub(f"SEED = {seed}  # your graphs", source), len(cells)))
+    if not any(_SEED.search(cell.source) for cell in cells):
         warn(f"{lesson.name} has no line SEED = …, so its graphs are the same for every seed")
-    notebook.metadata.pop("widgets", None)
-    notebook.metadata["wclique"] = {"exercises": exercises_of(notebook)}
-    return str(nbformat.writes(notebook)) + "\n"
+    result = nbformat.v4.new_notebook(cells=cells, metadata=deepcopy(original.metadata))
+    result.metadata["wclique"] = {"exercises": exercises_of(result)}
+    return str(nbformat.writes(result)) + "\n"
+
+
+def _sources(notebook: Any) -> set[str]:
+    return {cell.source for cell in notebook.cells}
+
+
+def _comparable(source: str) -> str:
+    return _SEED.sub("", _MAP_LINK.sub("", _SOLUTION.sub("", source))).strip()
+
+
+def _without_answers(cell: Any, original: Any) -> list[str]:
+    """The cells that take its place. Any code that is not the lesson's may be an answer, or part of one."""
+    if cell.cell_type == "code" and (names := checks_in(cell.source)):
+        return [places()[name].stub for name in names]
+    defined = re.findall(r"\bdef (\w+)", cell.source)
+    is_answer = any(places()[name].function in defined for name in exercises_of(original))
+    is_kept = _KEEP in cell.metadata.get("tags", ()) and not is_answer
+    is_prose = cell.cell_type == "markdown" and not _CODE_IN_TEXT.search(cell.source)
+    is_unchanged = _comparable(cell.source) in map(_comparable, _sources(original))
+    if is_prose or is_unchanged or is_kept or not cell.source.strip():
+        return [cell.source]
+    lines = set(filter(None, cell.source.splitlines()))
+    return [
+        _SOLUTION.sub("", each.source)
+        for each in original.cells
+        if (each.id, each.cell_type) == (cell.get("id"), cell.cell_type) and lines & set(each.source.splitlines())
+    ]
+
+
+def _clean_copy(cell: Any, source: str, number: int) -> Any:
+    """Outputs and metadata can hold answers too."""
+    copy = getattr(nbformat.v4, f"new_{cell.cell_type}_cell")(source, id=f"cell-{number}")
+    copy.metadata.update({key: cell.metadata[key] for key in ("tags", "slideshow") if key in cell.metadata})
+    if pictures := {name: data for name, data in cell.get("attachments", {}).items() if name in source}:
+        copy.attachments = pictures
+    return copy

@@ -1,31 +1,22 @@
 """Ranking a class's term projects on graphs that the class has not seen."""
 
-import pickle
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from statistics import geometric_mean
 from typing import Any, NamedTuple
 
-from wclique._base.clock import own_time_only
+from wclique.course.checking.answers import vertices_from
 from wclique.course.checking.any_bound import HOST
 from wclique.course.exercises.lesson15_term_project import ENTERS_AS
-from wclique.course.homework.grading import Passed
-from wclique.course.homework.student_kernel import Trouble, fresh_kernel
-from wclique.errors import InputError, warnings_into
+from wclique.course.homework.grading import HandIn
+from wclique.course.homework.process import Trouble
+from wclique.course.homework.worker import Run, run
+from wclique.errors import InputError
 from wclique.graphs.graph import Graph
-from wclique.solver.solve import solve
+from wclique.solver.problems import verify
 
 PACERS = (HOST, "otclique")
-_PREPARE = "from wclique.course.homework.league import run_stored as _wclique_run"
 _LEAST_SECONDS = 1e-4  # a geometric mean needs positive numbers
-_SPARE_SECONDS = 30  # beside the time limit, before the kernel is given up
-
-
-class Run(NamedTuple):
-    finished: bool
-    weight: str
-    nodes: int
-    seconds: float
+_SPARE_SECONDS = 30  # beside the time limit, before the student's process is given up
 
 
 class Standing(NamedTuple):
@@ -39,61 +30,55 @@ class Standing(NamedTuple):
     remark: str = ""
 
 
-def run(graph: Graph, seconds: float, method: str = HOST, **own: Any) -> Run:
-    """In processor time, so that a busy machine changes no place."""
-    with own_time_only(), warnings_into([]):
-        result = solve(graph, method=method, time_limit=seconds, progress=False, **own)
-    return Run(result.optimal, result.core.exact["weight"], result.search_nodes, result.seconds)
-
-
-def run_stored(file: str, seconds: float, **own: Any) -> tuple[Any, ...]:
-    """Runs in the student's kernel."""
-    return tuple(run(pickle.loads(Path(file).read_bytes()), seconds, **own))
-
-
 class League:
-    def __init__(self, graphs: dict[str, Graph], seconds: float, folder: Path) -> None:
-        """`folder` takes the graphs on their way to the students' kernels."""
+    def __init__(self, graphs: dict[str, Graph], seconds: float) -> None:
         self._graphs = graphs
         self._seconds = seconds
-        self._files = {name: folder / f"{number}.pickle" for number, name in enumerate(graphs)}
         self._optima = {}
         for name, graph in graphs.items():
-            self._files[name].write_bytes(pickle.dumps(graph))
             reference = run(graph, max(10 * seconds, _SPARE_SECONDS), "auto")
             if not reference.finished:
                 raise InputError(f"{name} is too hard for a race: not even auto solves it in time")
-            self._optima[name] = reference.weight
+            self._optima[name] = graph.weight(reference.clique)
         self.standings = [
             self._standing(method, "built in", (run(graph, seconds, method) for graph in graphs.values()))
             for method in PACERS
         ]
 
-    def enter(self, name: str, passed: dict[str, Passed], time_limit: float) -> None:
+    def enter(self, name: str, hand_in: HandIn) -> None:
         """Race those of a notebook's passed answers that are entries."""
         for exercise, option in ENTERS_AS.items():
-            if exercise in passed:
-                runs = self._runs(option, passed[exercise], time_limit)
-                self.standings.append(self._standing(name, option, runs))
+            if exercise in hand_in.passed:
+                self.standings.append(self._standing(name, option, self._runs(hand_in, exercise)))
 
-    def _runs(self, option: str, answer: Passed, time_limit: float) -> Iterator[Run]:
-        with fresh_kernel(lambda: None) as kernel:
-            for source in (*answer.sources, _PREPARE):
-                kernel.run(source, time_limit)
-            for file in self._files.values():
-                call = f"_wclique_run({str(file)!r}, {self._seconds}, {option}=(\n{answer.expression}\n))"
-                yield Run(*kernel.value_of(call, self._seconds + _SPARE_SECONDS))
+    def _runs(self, hand_in: HandIn, exercise: str) -> Iterator[Run]:
+        function = hand_in.choose(exercise, *hand_in.passed[exercise])
+        process = hand_in.process()
+        for graph in self._graphs.values():
+            process.allow(self._seconds + _SPARE_SECONDS, lambda: None)
+            if ENTERS_AS[exercise] == "bound":  # called at every node, so the search must run beside it
+                finished, clique, nodes, seconds = process.ask("race", graph, self._seconds)
+                yield Run(finished, clique, int(nodes), min(self._seconds, seconds))
+            else:
+                before = process.seconds_used()
+                order = vertices_from(function(graph), graph)
+                ordering_seconds = process.seconds_used() - before
+                found = run(graph, self._seconds, ordering=order)
+                seconds = found.seconds + ordering_seconds
+                yield found._replace(finished=found.finished and seconds <= self._seconds, seconds=seconds)
 
     def _standing(self, name: str, entry: str, runs: Iterator[Run]) -> Standing:
         solved = []
         try:
-            for found, (graph, optimum) in zip(runs, self._optima.items(), strict=True):
-                if found.finished and found.weight != optimum:
-                    return Standing(name, entry, 0, remark=f"wrong on {graph}: {found.weight}, not {optimum}")
+            for found, (file, optimum) in zip(runs, self._optima.items(), strict=True):
                 if found.finished:
+                    if (weight := verify(self._graphs[file], found.clique)) != optimum:
+                        return Standing(name, entry, 0, remark=f"wrong on {file}: {weight}, not {optimum}")
                     solved.append(found)
         except Trouble as trouble:
             return Standing(name, entry, 0, remark=trouble.mark.message)
+        except Exception as error:
+            return Standing(name, entry, 0, remark=f"{type(error).__name__}: {error}")
         if len(solved) < len(self._graphs):
             return Standing(name, entry, len(solved), remark=f"the others took over {self._seconds:g} s")
         nodes = geometric_mean(max(1, each.nodes) for each in solved)

@@ -1,0 +1,204 @@
+"""The grader's side of a student's process: starting it, asking it, and holding it to its time and memory."""
+
+import os
+import pickle
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
+from math import inf
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
+
+import psutil
+
+from wclique._base import cache
+from wclique.course.homework import confinement, plain_data
+from wclique.errors import InputError
+
+COMPILING = ".compiling"  # this file exists while the process compiles
+_FREE_COMPILING = 300  # seconds; more than that counts, because compiling can be part of an endless loop
+_TICK = 0.1  # seconds between two looks at the process
+_FIRST_NOTICE = 5
+_BETWEEN_NOTICES = 60
+_LONGEST_REPLY = 1 << 20  # bytes
+_NO_REPLY = "Its code ended its process, or sent a reply that was over 1 MB or made no sense."
+_INHERITED = ("PATH", "LD_LIBRARY_PATH", "SYSTEMROOT", "NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES")  # no secrets
+
+
+class Mark(NamedTuple):
+    status: str
+    message: str
+
+
+class Trouble(BaseException):
+    """Decides a mark. Not an Exception, which the checker would report as an error in the student's function."""
+
+    def __init__(self, status: str, message: str) -> None:
+        self.mark = Mark(status, message)
+
+
+class StudentProcess:
+    def __init__(self, functions: dict[str, str], confined: bool) -> None:
+        """`functions` has the name of each exercise's function."""
+        self._folder = TemporaryDirectory(ignore_cleanup_errors=True)
+        self._scratch = Path(self._folder.name).resolve()
+        errors = self._scratch / ".errors"
+        with errors.open("wb") as stream:
+            self._child = psutil.Popen(
+                confinement.command(self._scratch, cache.folders(), confined),
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=stream,
+                cwd=self._scratch,
+                env=_environment(str(self._scratch)),
+                start_new_session=True,
+            )
+        self._messenger = ThreadPoolExecutor(1)  # it waits on the pipes, while this thread watches the process
+        self._free = float(_FREE_COMPILING)
+        self._used = 0.0
+        self._looked_at = 0.0
+        self.is_open = True
+        self.allow(inf, lambda: None)
+        try:
+            self._send(("expect", functions))
+        except Trouble:
+            cause = errors.read_text(errors="replace").strip().rpartition("\n")[2]
+            self.close()
+            raise InputError(f"the process for the students' code does not start: {cause}") from None
+        except BaseException:
+            self.close()
+            raise
+
+    def allow(self, seconds: float, still_running: Callable[[], None]) -> None:
+        """Starts a new count of time. `still_running` is called now and then while it grows long."""
+        self._look()
+        self.spent = 0.0
+        self._limit = seconds
+        self._next_notice = min(_FIRST_NOTICE, seconds / 2)
+        self._still_running = still_running
+
+    def ask(self, *request: Any, callbacks: tuple[Any, ...] = ()) -> Any:
+        """Calls a method of the `Worker`. The student's function may call those in `callbacks` meanwhile."""
+        refusal = None
+        try:
+            kind, value = self._send(request)
+            while kind == "calls":
+                try:
+                    reply = (False, None) if refusal else (True, callbacks[value[0]](*value[1:]))
+                except BaseException as error:  # the student's function is unwound before this is raised
+                    refusal = error
+                    reply = (False, None)
+                kind, value = self._send(reply)
+        except BaseException:
+            self.close()
+            raise
+        if refusal:
+            raise refusal
+        if kind == "returned":
+            return value
+        if kind == "wrong":
+            raise Trouble("wrong", str(value))
+        if kind == "raised":  # as a new type of the same name, since the checker quotes that name
+            name, message = map(str, value)
+            raise NotImplementedError if name == "NotImplementedError" else type(name, (Exception,), {})(message)
+        self.close()
+        raise Trouble("crashed", _NO_REPLY)
+
+    def seconds_used(self) -> float:
+        self._look()
+        return self._used
+
+    def close(self) -> None:
+        self.is_open = False
+        for process in self._family():
+            with suppress(psutil.Error):
+                process.kill()
+        self._child.wait()
+        self._messenger.shutdown(wait=False)
+        self._child.stdout.close()
+        with suppress(OSError):
+            self._child.stdin.close()
+        self._folder.cleanup()
+
+    def _send(self, message: tuple[Any, ...]) -> tuple[Any, Any]:
+        reply = self._messenger.submit(self._exchange, pickle.dumps(message))
+        while True:
+            if time.monotonic() >= self._looked_at + _TICK:
+                self._count_tick()
+            if wait([reply], _TICK).done:
+                break
+        try:
+            kind, value = plain_data.loads(reply.result())
+        except Exception:
+            raise Trouble("crashed", _NO_REPLY) from None
+        return kind, value
+
+    def _exchange(self, message: bytes) -> bytes:
+        self._child.stdin.write(message)
+        self._child.stdin.flush()
+        line: bytes = self._child.stdout.readline(_LONGEST_REPLY)
+        return line
+
+    def _count_tick(self) -> None:
+        """Processor time and sleep count. Waiting for a processor does not, so a busy machine changes no mark."""
+        before = self._used
+        memory, is_awake = self._look()
+        gained = max(0, self._used - before)
+        if self._free > 0 and gained and os.path.lexists(self._scratch / COMPILING):
+            self._free -= gained
+        else:
+            self.spent += gained if gained or is_awake else _TICK
+        if memory > confinement.MOST_MEMORY or self._storage() > confinement.MOST_STORAGE:
+            raise Trouble("crashed", "Its code took too much memory or disk space.")
+        if self.spent >= self._next_notice:
+            self._still_running()
+            self._next_notice += _BETWEEN_NOTICES
+        if self.spent >= self._limit:
+            raise Trouble("time limit", f"Its code was stopped after {self._limit:g} s.")
+
+    def _look(self) -> tuple[int, bool]:
+        """Notes the processor time so far. Returns the memory in use, and whether a process wants a processor."""
+        self._looked_at = time.monotonic()
+        self._used = 0.0
+        memory = 0
+        is_awake = False
+        for process in self._family():
+            with suppress(psutil.Error):  # it may have just ended
+                self._used += sum(process.cpu_times()[:2])
+                memory += process.memory_info().rss
+                # Other systems call every process running.
+                is_awake |= psutil.LINUX and process.status() in (psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP)
+        return memory, is_awake
+
+    def _family(self) -> list[psutil.Process]:
+        """On Windows, a virtual environment's python.exe is a launcher, and the code runs in its child."""
+        try:
+            return [*self._child.children(recursive=True), self._child]
+        except psutil.Error:
+            return []
+
+    def _storage(self) -> int:
+        size = 0
+        with suppress(OSError):
+            for file in self._scratch.rglob("*"):
+                size += file.lstat().st_size
+        return size
+
+
+def _environment(scratch: str) -> dict[str, str]:
+    own_cache, users_cache = cache.folders()
+    return {
+        **{name: os.environ[name] for name in _INHERITED if name in os.environ},
+        **dict.fromkeys(["HOME", "USERPROFILE", "TMPDIR", "TEMP", "MPLCONFIGDIR"], scratch),
+        # Each thread reserves memory, which counts against the cap.
+        **dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MALLOC_ARENA_MAX", "PYTHONUTF8"], "1"),
+        "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path)),
+        "PYTHONHASHSEED": "0",  # so that a second grading gives the same marks
+        "NUMBA_CACHE_DIR": str(own_cache.absolute()),
+        "XDG_CACHE_HOME": str(users_cache.parent.absolute()),
+        "MPLBACKEND": "agg",
+    }
