@@ -16,6 +16,7 @@ from wclique.course.homework import confinement
 from wclique.course.homework.grading import HandIn, expected_exercises
 from wclique.course.homework.handout import exercises_of, find_lesson, places, read_notebook
 from wclique.course.homework.league import League
+from wclique.course.homework.process import StudentProcess
 from wclique.errors import InputError, warn
 from wclique.graphs.formats.reading import read
 
@@ -45,9 +46,7 @@ def grade_folder(arguments: Namespace) -> None:
     asked = exercises_of(read_notebook(find_lesson(arguments.lesson))) if arguments.lesson else None
     if asked == []:
         raise InputError(f"lesson {arguments.lesson} has no exercises")
-    obstacle = confinement.obstacle()
-    if obstacle and not arguments.trust:
-        raise InputError(f"cannot confine the students' code ({obstacle}); --trust runs it with your rights")
+    confined = _can_confine(arguments.trust)
     out = Path(arguments.out).expanduser()
     with ExitStack() as stack:
         marks = stack.enter_context(new_file(out))
@@ -59,11 +58,11 @@ def grade_folder(arguments: Namespace) -> None:
             league = _league(arguments)
         _tell(
             f"running the students' code in {len(notebooks)} notebook(s), "
-            f"{'with your rights' if obstacle else 'confined'}; "
+            f"{'confined' if confined else 'with your rights'}; "
             f"code that takes over {time_limit:g} s is stopped (--time-limit)"
         )
         for path in notebooks:
-            rows = _rows(folder, path, asked, time_limit, not obstacle, league)
+            rows = _rows(folder, path, asked, time_limit, confined, league)
             _write(marks, [(path.as_posix(), *row) for row in rows])
             print(f"{one_line(path)}: {_summary(rows)}", flush=True)
         print(f"The marks and their reasons are in {out}", flush=True)
@@ -72,6 +71,20 @@ def grade_folder(arguments: Namespace) -> None:
             _write(ranking, table)
             _print_table(table)
             print(f"This ranking is in {ranking_file}", flush=True)
+
+
+def _can_confine(trust: bool) -> bool:
+    """Refuses if it cannot, unless the code is trusted."""
+    obstacle = confinement.obstacle()
+    if obstacle and not trust:
+        raise InputError(f"cannot confine the students' code ({obstacle}); --trust runs it with your rights")
+    if trust and not obstacle:
+        try:
+            StudentProcess({}, confined=True).close()
+        except InputError as error:  # as when a package that it needs is outside the Python installation
+            warn(str(error))
+            return False
+    return not obstacle
 
 
 def _league(arguments: Namespace) -> League:

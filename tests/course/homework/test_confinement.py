@@ -126,11 +126,15 @@ class Agreeable(str):
     assert not (tmp_path / "trap").exists()
 
 
-def test_without_confinement_nothing_runs_unless_it_is_trusted(cli, tmp_path, monkeypatch):
-    monkeypatch.setattr(confinement, "obstacle", lambda: "that needs Linux or macOS")
+@pytest.mark.parametrize("cause", ["the system lacks it", "it fails"])
+def test_without_confinement_nothing_runs_unless_it_is_trusted(cause, cli, tmp_path, monkeypatch):
+    usual = confinement.command
+    failing = [sys.executable, "-c", f"exit({cause!r})"]
+    monkeypatch.setattr(confinement, "obstacle", lambda: None if cause == "it fails" else cause)
+    monkeypatch.setattr(confinement, "command", lambda *given: failing if given[-1] else usual(*given))
     hand_in(tmp_path / "in" / "a.ipynb", f"open({str(tmp_path / 'ran')!r}, 'w')", answered("verdict"))
     status, _, errors = cli("grade", tmp_path / "in", "--out", tmp_path / "marks.csv")
-    assert status == 2 and "needs Linux or macOS" in errors and "--trust" in errors and errors.count("\n") == 1
+    assert status == 2 and f"({cause}); --trust" in errors.splitlines()[-1]
     assert [path.name for path in tmp_path.iterdir()] == ["in"]
     status, output, errors = cli("grade", tmp_path / "in", "--out", tmp_path / "marks.csv", "--trust")
     assert status == 0 and "with your rights" in errors and "1 of 2 passed" in output and (tmp_path / "ran").exists()

@@ -55,14 +55,15 @@ CASES = {
         "passed",
         "",
     ),
-    "choose-l": (
+    "choose-l": (  # outside the grader, both calls start processes
         [
             "from wclique import experiments\n"
             "runs = experiments.sweep([wclique.examples.by_hand()], method='otclique', l=[2, 4])",
-            answered("choose-l", "def choose_l(graphs):\n    return len(runs) + 99"),
+            "best = wclique.solve(wclique.Graph([(v, v + 1) for v in range(2000)]), problem='cover', method='mip')",
+            answered("choose-l", "def choose_l(graphs):\n    return len(runs) + best.weight"),
         ],
         "wrong",
-        "You chose l = 101",
+        "You chose l = 1002",
     ),
     "mean-ratio": (
         [answered("mean-ratio", "def mean_ratio(a, b):\n    return 1<<(2-b.strat)")],

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from IPython.core.inputtransformer2 import TransformerManager
 
-from wclique.course.homework.handout import checks_in, originals
+from wclique.course.homework.handout import checks_in, originals, places
 
 
 class Cell(NamedTuple):
@@ -24,12 +24,13 @@ def cells_to_run(notebook: Any) -> list[Cell]:
     """All of the student's own cells, in order.
 
     A cell that is still as in the lesson holds no work of the student's, and may compute for hours. So it runs only
-    if it defines a name that another running cell uses, and never if it is an exercise left blank.
+    if it imports, or defines an exercise's function or a name that another running cell uses. An exercise that was
+    left blank never runs.
     """
     of_lessons = {cell.source for lesson in originals().values() for cell in lesson.cells}
     sources = {number: cell.source for number, cell in enumerate(notebook.cells, 1) if cell.cell_type == "code"}
     running = [_parsed(number, source) for number, source in sources.items() if source not in of_lessons]
-    used = {name for cell in running for name in cell.uses}
+    used = {name for cell in running for name in cell.uses} | {place.function for place in places().values()}
     for number, source in reversed(sources.items()):
         if source in of_lessons and not checks_in(source):
             cell = _parsed(number, source)

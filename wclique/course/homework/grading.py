@@ -14,7 +14,6 @@ from wclique.course.exercises import EXERCISES
 from wclique.course.homework.cells import cells_to_run
 from wclique.course.homework.handout import checks_in, exercises_of, places
 from wclique.course.homework.process import Mark, StudentProcess, Trouble
-from wclique.errors import InputError
 from wclique.solver.methods.otclique.own_bound.forms import Shape
 
 _NOT_ATTEMPTED = Mark("not attempted", "")
@@ -53,12 +52,11 @@ class HandIn:
     def mark(self, exercise: str) -> Mark:
         if exercise not in places():
             return _UNKNOWN
+        self.process().allow(self._time_limit, partial(self._still_running, exercise))
         try:
             mark = self._mark_last_definition(exercise)
         except Trouble as trouble:
             return trouble.mark
-        except InputError:
-            raise
         except Exception as error:  # a reply that the checker cannot use must not end the grading of the class
             return Mark("error", f"The check broke off with {type(error).__name__}: {error}")
         return self._cause_of(mark, exercise) or mark
@@ -112,7 +110,6 @@ class HandIn:
     def _mark_last_definition(self, exercise: str) -> Mark:
         """Blank ones are passed over. A failed trial under another name does not hide the exercise's own function."""
         mark = _NOT_ATTEMPTED
-        self.process().allow(self._time_limit, partial(self._still_running, exercise))
         for number, name in self.process().ask("definitions", exercise):
             is_own = name == places()[exercise].function
             if is_own or mark == _NOT_ATTEMPTED:

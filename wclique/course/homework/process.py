@@ -25,6 +25,7 @@ _TICK = 0.1  # seconds between two looks at the process
 _FIRST_NOTICE = 5
 _BETWEEN_NOTICES = 60
 _LONGEST_REPLY = 1 << 20  # bytes
+_LEAST_FILE = 4096  # bytes that even an empty file takes
 _NO_REPLY = "Its code ended its process, or sent a reply that was over 1 MB or made no sense."
 _INHERITED = ("PATH", "LD_LIBRARY_PATH", "SYSTEMROOT", "NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES")  # no secrets
 
@@ -44,6 +45,7 @@ class Trouble(BaseException):
 class StudentProcess:
     def __init__(self, functions: dict[str, str], confined: bool) -> None:
         """`functions` has the name of each exercise's function."""
+        self._confined = confined
         self._folder = TemporaryDirectory(ignore_cleanup_errors=True)
         self._scratch = Path(self._folder.name).resolve()
         errors = self._scratch / ".errors"
@@ -68,7 +70,8 @@ class StudentProcess:
         except Trouble:
             cause = errors.read_text(errors="replace").strip().rpartition("\n")[2]
             self.close()
-            raise InputError(f"the process for the students' code does not start: {cause}") from None
+            advice = "; --trust runs it with your rights" if confined else ""
+            raise InputError(f"the process for the students' code does not start ({cause}){advice}") from None
         except BaseException:
             self.close()
             raise
@@ -76,7 +79,7 @@ class StudentProcess:
     def allow(self, seconds: float, still_running: Callable[[], None]) -> None:
         """Starts a new count of time. `still_running` is called now and then while it grows long."""
         self._look()
-        self.spent = 0.0
+        self._spent = 0.0
         self._limit = seconds
         self._next_notice = min(_FIRST_NOTICE, seconds / 2)
         self._still_running = still_running
@@ -122,7 +125,8 @@ class StudentProcess:
         self._child.stdout.close()
         with suppress(OSError):
             self._child.stdin.close()
-        self._folder.cleanup()
+        with suppress(RecursionError):  # folders that are nested too deeply to remove
+            self._folder.cleanup()
 
     def _send(self, message: tuple[Any, ...]) -> tuple[Any, Any]:
         reply = self._messenger.submit(self._exchange, pickle.dumps(message))
@@ -151,13 +155,13 @@ class StudentProcess:
         if self._free > 0 and gained and os.path.lexists(self._scratch / COMPILING):
             self._free -= gained
         else:
-            self.spent += gained if gained or is_awake else _TICK
+            self._spent += gained if gained or is_awake else _TICK
         if memory > confinement.MOST_MEMORY or self._storage() > confinement.MOST_STORAGE:
             raise Trouble("crashed", "Its code took too much memory or disk space.")
-        if self.spent >= self._next_notice:
+        if self._spent >= self._next_notice:
             self._still_running()
             self._next_notice += _BETWEEN_NOTICES
-        if self.spent >= self._limit:
+        if self._spent >= self._limit:
             raise Trouble("time limit", f"Its code was stopped after {self._limit:g} s.")
 
     def _look(self) -> tuple[int, bool]:
@@ -176,16 +180,16 @@ class StudentProcess:
 
     def _family(self) -> list[psutil.Process]:
         """On Windows, a virtual environment's python.exe is a launcher, and the code runs in its child."""
-        try:
-            return [*self._child.children(recursive=True), self._child]
-        except psutil.Error:
-            return []
+        if not self._confined:  # a confined process has no children
+            with suppress(psutil.Error):
+                return [*self._child.children(recursive=True), self._child]
+        return [self._child]
 
     def _storage(self) -> int:
         size = 0
         with suppress(OSError):
             for file in self._scratch.rglob("*"):
-                size += file.lstat().st_size
+                size += max(_LEAST_FILE, file.lstat().st_size)
         return size
 
 

@@ -10,6 +10,7 @@ import pickle
 import sys
 from collections.abc import Iterator
 from functools import partial
+from math import inf
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -28,6 +29,7 @@ from wclique.course.homework.process import COMPILING
 from wclique.errors import warnings_into
 from wclique.experiments import pools, sweeping
 from wclique.graphs.graph import Graph
+from wclique.solver.methods.mip import handing_over
 from wclique.solver.methods.otclique.own_bound.forms import shape_of, source_of
 from wclique.solver.solve import solve
 
@@ -79,8 +81,9 @@ class Worker:
         self._answer: Any = None
         event.register("numba:compiler_lock", _CompileFlag())
         course.check = self._note_check
-        # A confined process can start no other, so a sweep runs in this one.
+        # A confined process can start no other, so sweeps and integer programs run in this one.
         sweeping.open_pool = lambda *_: pools.Pool()
+        vars(handing_over).update(_SMALL=inf, _QUICK_SECONDS=inf)
 
     def serve(self) -> None:
         while self._requests.peek(1):
