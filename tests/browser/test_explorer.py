@@ -74,6 +74,20 @@ def test_a_picture_is_dimmed_only_while_it_is_out_of_date(browser, server, file)
         expect(picture).to_have_css("pointer-events", "auto")
 
 
+def test_a_refused_table_is_read_with_the_controls_that_its_error_names(browser, server, file):
+    table = file("家,人,他家,相手\nx,甲,y,乙\nx,乙,y,丙\nx,丙,y,甲\n".encode("shift_jis"), "pairs.csv")
+    with lab.notebook(browser, server, START) as page:
+        lab.run_all(page)
+        panel = lab.unfold(lab.bring_up(page, lab.cell_with(START, "wclique.explore")), "Graph")
+        lab.upload(panel, table)
+        expect(panel.get_by_role("alert")).to_contain_text('set "columns" to A,B with the names')
+        for control, text in (("encoding", "shift_jis"), ("columns", "人, 相手")):
+            panel.get_by_label(control).fill(text)
+            panel.get_by_label(control).press("Enter")
+        expect(panel.locator(".wclique-status").first).to_contain_text("has 3 vertices: 甲, 乙, 丙")
+        expect(panel.locator(".wclique-code")).to_contain_text("columns=('人', '相手'), encoding='shift_jis')")
+
+
 def test_the_keyboard_reaches_the_controls_and_not_the_notebook(browser, server):
     with lab.notebook(browser, server, START) as page:
         lab.run_all(page)

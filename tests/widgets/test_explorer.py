@@ -8,7 +8,6 @@ import wclique
 from tests.support import sample_for
 from tests.widgets.support import downloaded, move, press, send, until
 from wclique import views
-from wclique.solver.savings import is_measured
 from wclique.widgets.explorer import graph_picker, tabs
 from wclique.widgets.explorer import panel as explorer_module
 
@@ -161,7 +160,8 @@ def test_zooming_in_to_the_stepper_and_out_again(panel):
 
 
 def test_the_pruning_tab_measures_every_entry_and_opens_its_step(panel):
-    assert is_measured(move(panel, view="pruning", n=60).result.trace.core)
+    trace = move(panel, view="pruning", n=60).result.trace.core
+    assert len(trace.savings) == len(trace.step_ends)
     action = actions(panel, "step")[-1]
     assert f"Computing c[{action[1]}]" in click(panel, action).picture.alt
 
@@ -233,7 +233,7 @@ def test_the_code_reads_an_uploaded_graph_and_advice_names_the_controls(panel):
     move(panel, upload=({"name": "g.txt", "content": b"a b\nb c\n"},), view="tree")
     assert panel.graph.m == 2 and reproduced(panel).alt == panel.picture.alt
     assert "Read 3 vertices and 2 edges in the format edges; ends from columns 1 and 2" in panel._status.value
-    assert 'set "format"' in move(panel, format="metis").error and is_shown(panel.controls["format"])
+    assert 'set "format" to edges' in move(panel, format="sif").error and is_shown(panel.controls["format"])
     assert "the method ewclique" in move(panel, graph="EWCLIQUE example")._status.value
 
 

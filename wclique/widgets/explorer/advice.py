@@ -2,7 +2,10 @@
 
 _CONTROLS = {
     "give --format edges": 'set "format" to edges',
-    "give --format": 'set "format"',
+    "pass --columns": 'set "columns" to',
+    " (in Python, columns=)": "",
+    "give --encoding": 'set "encoding"',
+    "give another --encoding": 'set another "encoding"',
     "edge-clique uses them": "the method ewclique uses them",
     "set tables=False too": 'switch "tables" off too',
     "use pls or mnts": "the methods pls and mnts can do it, but have no tree to explore",

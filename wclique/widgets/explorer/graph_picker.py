@@ -96,7 +96,7 @@ class GraphPicker:
         source = self._source.value
         given = self._given
         if source == FILE:
-            self._offer(("format", "rule", "path"))
+            self._offer(("format", "columns", "encoding", "rule", "path"))
             return self._file()
         if source == GIVEN and given is not None:
             self._offer(())
@@ -129,9 +129,14 @@ class GraphPicker:
 
     def _file(self) -> Choice:
         rule = self._parameters["rule"].value
-        options = {} if rule == "file" else {"weights": rule}
+        options: dict[str, Any] = {} if rule == "file" else {"weights": rule}
         if (format := self._parameters["format"].value) != controls.AUTOMATIC:
             options["format"] = format
+        if typed := self._parameters["columns"].value.strip():
+            names = tuple(name.strip() for name in typed.split(","))
+            options["columns"] = tuple(map(int, names)) if all(map(str.isdecimal, names)) else names
+        if encoding := self._parameters["encoding"].value.strip():
+            options["encoding"] = encoding
         name, content = self._uploaded or (self._path.value.strip().strip('"'), None)
 
         def load() -> Reading:
@@ -177,6 +182,8 @@ def _new_parameters() -> dict[str, Any]:
         "on edges": controls.switch("on edges"),
         "seed": controls.box("seed", 224, 0, 10**9, 2),
         "format": controls.menu("format", [controls.AUTOMATIC, *FORMATS], controls.AUTOMATIC, 170),
+        "columns": controls.text("columns", "A,B or A,B,W", 190),
+        "encoding": controls.text("encoding", "detected", 170),
         "rule": controls.menu("weights", ["file", "unit", "mod200"], "file", 140),
     }
 
