@@ -153,7 +153,9 @@ def _places_of(package: str) -> list[Path]:
         spec = find_spec(package)
     except (ImportError, ValueError):  # a relative import, or a module that has no file
         return []
-    return [Path(place) for place in spec.submodule_search_locations or [spec.origin] if place] if spec else []
+    if spec is None:
+        return []
+    return [Path(place) for place in spec.submodule_search_locations or [str(spec.origin)]]
 
 
 def library_name(value: Any) -> str | None:

@@ -10,7 +10,6 @@ import numpy as np
 from wclique._base.alarm import BrokenOff, no_alarm
 from wclique._base.arrays import Ints
 from wclique._base.clock import not_counted, wall_clock
-from wclique._base.interrupts import ctrl_c_held
 from wclique.errors import InputError
 from wclique.solver.forecast import Forecaster, Rest
 from wclique.solver.limits import abandon_when, check_abandoned
@@ -72,7 +71,7 @@ class Driver:
         return stopped
 
     def _start(self) -> Search:
-        with ctrl_c_held, not_counted():  # importing the method is not solving
+        with not_counted():  # importing the method is not solving
             start = self._method.core.start
         search: Search = start(self._job.complemented() if self._reduction.complemented else self._job)
         return search

@@ -6,6 +6,7 @@ from functools import cached_property
 from importlib import import_module
 from typing import Any
 
+from wclique._base.interrupts import ctrl_c_held
 from wclique._base.parameters import Option
 from wclique.errors import InputError, quoted
 
@@ -30,7 +31,8 @@ class Recipe:
     def start(self) -> Callable[..., Any]:
         """The function from a job to its search. Imported only now, so that listing the methods loads no numba."""
         module, function = self.place.split(":")
-        found: Callable[..., Any] = getattr(import_module(f"wclique.solver.methods.{module}"), function)
+        with ctrl_c_held:  # an import that is broken off can leave a library half loaded
+            found: Callable[..., Any] = getattr(import_module(f"wclique.solver.methods.{module}"), function)
         return lambda job: found(job, *self.arguments)
 
 

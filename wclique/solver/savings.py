@@ -30,10 +30,6 @@ def measure_savings(core: TraceCore, seconds: float) -> dict[int, int]:
     return dict(core.savings)
 
 
-def is_measured(core: TraceCore) -> bool:
-    return len(core.savings) == len(core.step_ends)
-
-
 def _was_used(core: TraceCore, step: int, vertices: range) -> bool:
     """To prune, or to stop the next step early."""
     return bool(core.by_vertex[vertices, Kind.C_PRUNE].any() or core.by_step[step + 1, Kind.EARLY_STOP])

@@ -118,9 +118,6 @@ class EliminationSearch(CoverSearch):
             pruned=not better,
         )
 
-    def fraction_done(self) -> float:
-        return self.nodes / (self._rotations << self._branching_depth)
-
 
 def _permutation(job: Job) -> Ints:
     given = job.options["permutation"]
