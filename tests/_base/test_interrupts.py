@@ -28,6 +28,7 @@ def printed(code):
 
 @pytest.mark.parametrize("cache", ["warm", "cold"])
 def test_ctrl_c_is_not_raised_inside_llvmlite(cache, tmp_path, monkeypatch):
+    """numba calls it from its module codegen."""
     if cache == "cold":
         monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
         monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
@@ -36,7 +37,7 @@ press_in("llvmlite", "finalize_object")
 try:
     wclique.solve(wclique.generators.random(30, 0.5), l=3)
 except KeyboardInterrupt:
-    print("llvmlite" in traceback.format_exc(), signal.getsignal(signal.SIGINT) is signal.default_int_handler)
+    print("codegen" in traceback.format_exc(), signal.getsignal(signal.SIGINT) is signal.default_int_handler)
 """
     assert printed(code) == "False True"
 

@@ -89,7 +89,8 @@ def test_forecasts_do_not_change_a_search(method, monkeypatch):
 
 
 @pytest.mark.parametrize("settings", [{}, {"threads": 2}, {"path": "tables", "threads": 2}])
-def test_a_report_of_an_endless_search_has_hardly_begun(settings):
+def test_a_report_of_an_endless_search_has_hardly_begun(settings, monkeypatch):
+    monkeypatch.setattr(driver, "_AGREEING", 1)  # when three agree is a matter of chance and of the clock
     cancel = threading.Event()
     shares = []
 
@@ -102,10 +103,10 @@ def test_a_report_of_an_endless_search_has_hardly_begun(settings):
     assert shares[0] < 0.05
 
 
-def test_the_time_left_is_unknown_until_a_second_forecast_confirms_it(monkeypatch):
+def test_the_time_left_is_unknown_until_three_forecasts_agree(monkeypatch):
     for name in ("REPORT_EVERY", "DELAY", "_LONGEST_WAIT"):
         monkeypatch.setattr(driver, name, 0)
-    forecasts = [17, 36_000, 40_000, 900_000]
+    forecasts = [17, 20, 36_000, 40_000, 44_000, 900_000]
     monkeypatch.setattr(driver.Driver, "forecast", lambda *_: Rest(1e9, forecasts.pop(0), doubt=5))
     cancel = threading.Event()
     said = []
@@ -116,7 +117,7 @@ def test_the_time_left_is_unknown_until_a_second_forecast_confirms_it(monkeypatc
             cancel.set()
 
     solve(ENDLESS, l=4, progress=report, cancel=cancel)
-    assert said == ["time left unknown", "time left unknown", "about 11 hours left", "time left unknown"]
+    assert said == ["time left unknown"] * 4 + ["about 11 hours left", "time left unknown"]
 
 
 def test_durations_in_words():

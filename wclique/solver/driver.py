@@ -1,5 +1,6 @@
 """Run a search in slices, watching its limits and reporting its progress."""
 
+from collections import deque
 from collections.abc import Callable
 from contextlib import closing, suppress
 from functools import cached_property
@@ -26,6 +27,7 @@ Progress = bool | Callable[[Result], object] | None
 _CUT_SHORT = ("time limit", "node limit", "canceled")
 _LEAST_PROBING = 0.1  # seconds, for one forecast
 _MOST_PROBING = 0.5
+_AGREEING = 3  # forecasts in a row, before the time left counts as known
 _LONGEST_WAIT = 60  # seconds between forecasts
 _SAMPLE_SPACING = 1.02  # each sample this much later than the last, so that there are few however long it runs
 
@@ -44,7 +46,7 @@ class Driver:
         self._search: Search
         self._forecaster: Forecaster
         self._end: float | None = None  # the time at which the search is expected to be done
-        self._last_guess = inf  # of that time, confirmed or not
+        self._guesses: deque[float] = deque(maxlen=_AGREEING)  # the latest forecasts of that time
         self._next_forecast = DELAY
         self._probing = 0.0  # seconds, which a result leaves out but a time limit does not
 
@@ -157,13 +159,13 @@ class Driver:
         self._end = None
         wait = DELAY
         if rest is not None:
-            # One sample can miss the largest subtrees, and so be off by hours. It is shown once another confirms it.
-            guess = seconds + rest.seconds
+            # A sample that misses the largest subtrees gives seconds for a search of hours, so one is not believed.
+            guesses = self._guesses
+            guesses.append(seconds + rest.seconds)
             wait = max(2 * DELAY, seconds / 4)
-            if guess / rest.doubt <= self._last_guess <= guess * rest.doubt:
-                self._end = guess
+            if len(guesses) == _AGREEING and max(guesses) <= rest.doubt * min(guesses):
+                self._end = sum(guesses) / _AGREEING
                 wait = max(2 * DELAY, rest.seconds / 2, seconds / 20)
-            self._last_guess = guess
         self._next_forecast = seconds + min(wait, 2 * seconds, _LONGEST_WAIT)
 
     def _seconds_left(self, seconds: float) -> float | None:
