@@ -12,6 +12,7 @@ test: .venv/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 	$(BIN)/wclique compile
 	$(BIN)/pytest -n 2 --dist loadgroup
 

@@ -49,7 +49,7 @@ def instance(row):
         warnings.simplefilter("ignore")  # the files are as found, quirks included
         graph = wclique.read(row["path"], weights=row["weights"])
     # Where a file gives every vertex the weight 0, its known optimum counts the vertices.
-    return graph if graph.core.weights.units.any() else graph.with_weights("unit")
+    return graph if graph.w.any() else graph.with_weights("unit")
 
 
 def edge_instance(row):

@@ -1,5 +1,6 @@
 """The docs list everything, and their examples run."""
 
+import dataclasses
 import doctest
 import io
 import re
@@ -12,11 +13,12 @@ import pytest
 
 import wclique
 from tests.support import ROOT
+from wclique import algorithms, files
 from wclique import cli as command_line
 from wclique._base.lessons import lessons_folder
 from wclique.course.homework.handout import places
-from wclique.solver import methods, registry
-from wclique.solver.methods.otclique import recipes
+from wclique.files.formats import FORMATS, Format
+from wclique.search import orderings, registry
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 SAMPLES = {
@@ -99,16 +101,38 @@ def test_examples_run_and_links_lead_somewhere(page, cli, tmp_path, monkeypatch)
 
 def test_adding_a_method_works_as_described(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (recipe, family, entries), (command,) = (blocks(text_of("architecture.md"), kind) for kind in ("python", "console"))
-    exec(recipe, scope := dict(vars(recipes)))
-    monkeypatch.setattr(recipes, "tables_per_class", scope["tables_per_class"], raising=False)
-    (tmp_path / "greedy").mkdir()
-    (tmp_path / "greedy" / "heaviest.py").write_text(family)
-    monkeypatch.setattr(methods, "__path__", [*methods.__path__, str(tmp_path)])
-    for method in eval(entries, dict(vars(registry))):
-        monkeypatch.setitem(registry.METHODS, method.name, method)
+    (module, entry), (command,) = (blocks(text_of("architecture.md"), kind) for kind in ("python", "console"))
+    (tmp_path / "class_tables.py").write_text(module)
+    monkeypatch.setattr(algorithms, "__path__", [*algorithms.__path__, str(tmp_path)])
+    monkeypatch.setitem(registry.METHODS, "class-tables", eval(entry, vars(registry)))
     assert cli(*shlex.split(command)[1:])[0] == 0
-    runs = wclique.experiments.load("new.csv")
-    weights = runs.pivot(index="graph_seed", columns="method", values="weight")
-    assert len(weights) == 5 and (weights["tables-per-class"] == weights.otclique).all()
-    assert (weights.heaviest > 0).all() and (weights.heaviest < weights.otclique).any()
+    weights = wclique.experiments.load("new.csv").pivot(index="graph_seed", columns="method", values="weight")
+    assert len(weights) == 5 and (weights["class-tables"] == weights.otclique).all()
+
+
+def test_a_new_format_is_one_file_and_one_line(file, tmp_path, monkeypatch):
+    (tmp_path / "star.py").write_text(
+        "from wclique import Graph\n"
+        "from wclique.files.source import Reading\n"
+        "claims = lambda source: source.opens_with('star')\n"
+        "read = lambda source: Reading(Graph([(0, leaf) for leaf in source.text.split()[1:]]))\n"
+    )
+    monkeypatch.setattr(files, "__path__", [*files.__path__, str(tmp_path)])
+    monkeypatch.setitem(FORMATS, "star", Format("star"))
+    assert wclique.read(file("star a b c")).m == 3
+
+
+def test_a_new_ordering_is_one_function_and_one_line(monkeypatch):
+    def by_degree(graph, cap):
+        return orderings.cut_into_classes(graph, graph.degrees.argsort(), cap)
+
+    monkeypatch.setattr(orderings, "by_degree", by_degree, raising=False)
+    monkeypatch.setitem(registry.ORDERINGS, "degree", "search.orderings:by_degree")
+    method = registry.METHODS["otclique"]
+    options = (registry.L, registry.ALPHA, registry._ordering("degree"))
+    monkeypatch.setitem(registry.METHODS, "otclique", dataclasses.replace(method, options=options))
+    graph = wclique.examples.by_hand()
+    result = wclique.solve(graph, ordering="degree", trace=True)
+    degrees = [len(graph.neighbors(v)) for v in result.plan.order]
+    assert degrees == sorted(degrees) and result.weight == wclique.solve(graph).weight
+    assert wclique.views.ordering(result).png()

@@ -19,18 +19,18 @@ if TYPE_CHECKING:
         views,
         widgets,
     )
+    from wclique.auto.estimate import Estimate, estimate
+    from wclique.auto.solutions import Solutions
+    from wclique.auto.solve_all import solve_all
     from wclique.errors import InputError, InputWarning
     from wclique.files.reading import read
     from wclique.files.writing import write
     from wclique.graphs.graph import Graph
-    from wclique.solver.estimate import Estimate, estimate
-    from wclique.solver.problems import verify
-    from wclique.solver.program import Program
-    from wclique.solver.registry import methods
-    from wclique.solver.result import Result
-    from wclique.solver.solutions import Solutions
-    from wclique.solver.solve import max_weight_clique, solve
-    from wclique.solver.solve_all import solve_all
+    from wclique.search.method import Program
+    from wclique.search.problems import verify
+    from wclique.search.registry import methods
+    from wclique.search.result import Result
+    from wclique.search.solve import max_weight_clique, solve
     from wclique.widgets.explorer import explore
 
 __all__ = [
@@ -65,21 +65,21 @@ __all__ = [
 
 # Names load on first use, so that `wclique --help` loads no numba and solving loads no plotting.
 _HOMES = {
-    "Estimate": "solver.estimate",
+    "Estimate": "auto.estimate",
     "Graph": "graphs.graph",
     "InputError": "errors",
     "InputWarning": "errors",
-    "Program": "solver.program",
-    "Result": "solver.result",
-    "Solutions": "solver.solutions",
-    "estimate": "solver.estimate",
+    "Program": "search.method",
+    "Result": "search.result",
+    "Solutions": "auto.solutions",
+    "estimate": "auto.estimate",
     "explore": "widgets.explorer",
-    "max_weight_clique": "solver.solve",
-    "methods": "solver.registry",
+    "max_weight_clique": "search.solve",
+    "methods": "search.registry",
     "read": "files.reading",
-    "solve": "solver.solve",
-    "solve_all": "solver.solve_all",
-    "verify": "solver.problems",
+    "solve": "search.solve",
+    "solve_all": "auto.solve_all",
+    "verify": "search.problems",
     "write": "files.writing",
 }
 

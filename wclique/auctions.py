@@ -7,8 +7,8 @@ import numpy as np
 from wclique._base.parameters import whole
 from wclique.graphs.bids import Bids, compatibility_graph
 from wclique.graphs.graph import Graph
-from wclique.solver.result import Result
-from wclique.solver.solve import solve
+from wclique.search.result import Result
+from wclique.search.solve import solve
 
 __all__ = ["graph", "random_bids", "winners"]
 

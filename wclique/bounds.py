@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from wclique.solver.parts.bits import bit_count, lowest_bit
+from wclique.search.bitsets import bit_count, lowest_bit
 
 if TYPE_CHECKING:
     from wclique.course import Feedback

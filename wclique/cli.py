@@ -12,7 +12,7 @@ from wclique._base.version import __version__
 from wclique.commands.shared.output import INTERRUPTED, checked_stderr, checked_stdout
 from wclique.errors import Disagreement, InputError, InputWarning
 from wclique.files.formats import FORMATS
-from wclique.solver.registry import METHODS, PROBLEM
+from wclique.search.registry import METHODS, PROBLEM
 
 
 class _Parser(argparse.ArgumentParser):

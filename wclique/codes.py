@@ -17,8 +17,8 @@ from wclique._base.parameters import whole
 from wclique.errors import InputError, quoted
 from wclique.graphs.edges import check_size
 from wclique.graphs.graph import Graph, graph_of
-from wclique.solver.result import Result
-from wclique.solver.solve import solve
+from wclique.search.result import Result
+from wclique.search.solve import solve
 
 __all__ = ["Code", "cycle", "find", "graph", "verify"]
 Group = Iterable[Sequence[int]]

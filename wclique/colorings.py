@@ -11,12 +11,12 @@ from typing import Any
 import numpy as np
 
 from wclique._base.parameters import Option, whole
+from wclique.algorithms.balas_xue import classes_per_vertex
+from wclique.algorithms.kernels.coloring import first_round, may_go_on, new_palette, next_round
 from wclique.errors import InputError
-from wclique.graphs.convert import as_graph
 from wclique.graphs.graph import Graph
-from wclique.solver.methods.recoloring.coloring import first_round, may_go_on, new_palette, next_round
-from wclique.solver.methods.recoloring.recipes import classes_per_vertex
-from wclique.solver.parts.bit_matrix import bit_matrix, members_of, words_for
+from wclique.graphs.objects import as_graph
+from wclique.search.bitsets import bit_matrix, members_of, words_for
 
 __all__ = ["Coloring", "dsatur", "fcp", "optimal_fractional", "sch", "wfcp", "wich"]
 _MAX_INDEPENDENT_SETS = 50_000
@@ -118,11 +118,11 @@ def _rounds(graph: Graph, by_saturation: bool, max_classes: int) -> list[Colorin
     vertices = np.arange(n)
     matrix = bit_matrix(graph, vertices, 16 * (max_classes + 2 * n) * words_for(n))
     palette = new_palette(n, max_classes)
-    w = np.maximum(graph.core.weights.units, 0)
+    w = np.maximum(graph.w, 0)
 
     def snapshot() -> Coloring:
         count = palette.counts.classes
-        shares = int(palette.counts.rounds) * 10**graph.core.weights.decimals
+        shares = int(palette.counts.rounds) * 10**graph.exact_weights.decimals
         classes = tuple(tuple(graph.labels[v] for v in members_of(bits).tolist()) for bits in palette.members[:count])
         return Coloring(graph, classes, tuple(Fraction(y, shares) for y in palette.y[:count].tolist()))
 

@@ -83,7 +83,7 @@ def code(length: int, distance: int, ones: int, cycle: int = 1) -> Graph:
 
 def with_random_edge_weights(graph: Graph, weights: Range = (1, 10), *, seed: int = 0) -> Graph:
     """Any graph with its weight moved to the edges: these are drawn from the range, and the vertices weigh 1."""
-    tails, heads, _ = graph.core.edge_arrays()
+    tails, heads, _ = graph.edge_arrays()
     drawn = _draw(weights, graph.m, np.random.default_rng(whole("seed", seed)))
     return graph_of(graph.labels, tails, heads, None, drawn, graph.name)
 

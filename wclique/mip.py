@@ -2,13 +2,13 @@
 
 from typing import Any
 
+from wclique.algorithms.mip_model import Model, build
 from wclique.errors import InputError
-from wclique.graphs.convert import as_graph
-from wclique.solver.method import settle
-from wclique.solver.methods.mip.model import Model, build
-from wclique.solver.parts.bounds import total_weight
-from wclique.solver.problems import check_edge_weights
-from wclique.solver.registry import choose_method
+from wclique.graphs.objects import as_graph
+from wclique.search.bounds import total_weight
+from wclique.search.method import settle
+from wclique.search.problems import check_edge_weights
+from wclique.search.registry import choose_method
 
 __all__ = ["Model", "model"]
 _MOST_UNITS = 10**12

@@ -25,7 +25,12 @@ from .constants import STEP
 def step(x):
     return x + {term}
 """
-RUN = "from project.caller import answer; print(answer(1), sum(answer.stats.cache_hits.values()))"
+RUN = """
+from numba.core import event
+from project.caller import answer
+with event.install_recorder("numba:compile") as recorder:
+    print(answer(1), int(not recorder.buffer))
+"""
 
 
 @pytest.fixture
@@ -94,6 +99,11 @@ def test_a_full_disk_costs_only_time_and_leaves_no_scraps(project, tmp_path):
     full = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))"
     assert project(before=full) == (2, 0)
     assert not list((tmp_path / "cache").iterdir())
+
+
+def test_a_numba_that_has_moved_its_cache_costs_only_time(project):
+    moved = "import sys, numba; sys.modules['numba.core.caching'] = None"
+    assert [project(before=moved), project(before=moved)] == [(2, 0), (2, 0)]
 
 
 def test_a_folder_that_takes_no_files_is_passed_over_and_names_are_short(project, tmp_path):

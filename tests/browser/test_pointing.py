@@ -141,7 +141,7 @@ def test_on_an_exported_page(browser, tmp_path):
 
 def test_twins_and_text_on_a_still_of_the_site(browser):
     picture = views.ranking({"a": 1}, x="x", title="three boxes")
-    picture.core.regions[:] = [
+    picture.parts.regions[:] = [
         Region(None, (0, 0, 1000, 100), "below the others"),
         Region(None, (100, 20, 200, 80), MARKUP, stands_for="a", lights=("b",)),
         Region(None, (300, 20, 400, 80), "twin", stands_for="a"),

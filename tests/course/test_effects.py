@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 
 from wclique import Graph, examples, generators, solve, views
-from wclique.solver.savings import measure_savings
+from wclique.search.replay import measure_savings
 
 
 def traced(graph, method, **options):
@@ -77,7 +77,7 @@ def test_lesson_2_at_real_size():
     for density in (0.6, 0.9):
         trace = solve(generators.random(90, density), method="ostergard", trace=True).trace
         assert 30 < trace.per_vertex("c_pruned").argmax() < 60 < trace.per_step("nodes").argmax()
-        repaid.append(sum(saved > trace.per_step("nodes")[i] for i, saved in measure_savings(trace.core, 600).items()))
+        repaid.append(sum(saved > trace.per_step("nodes")[i] for i, saved in measure_savings(trace, 600).items()))
     assert repaid[0] < repaid[1]
 
 

@@ -215,7 +215,7 @@ def test_an_edit_to_a_search_is_run_again_and_an_edit_to_a_view_is_not(out, tmp_
 
     (before,) = sweep_after("views/__init__.py", "", workers=0).search_nodes
     assert len(sweep_after("views/__init__.py", "EDITED = True\n", workers=1)) == 1
-    runs = sweep_after("solver/methods/otclique/recipes.py", "USUAL_ALPHA = 0.0\n", workers=0)
+    runs = sweep_after("algorithms/otclique.py", "USUAL_ALPHA = 0.0\n", workers=0)
     after = wclique.solve(generators.random(40, 0.7, seed=0), l=4, alpha=0).search_nodes
     assert runs.search_nodes.tolist() == [before, after] and before != after
     assert costs(runs, "search_nodes").to_numpy().tolist() == [[pytest.approx(after)]]

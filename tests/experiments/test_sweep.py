@@ -54,8 +54,8 @@ def test_a_failed_run_is_a_row_with_its_reason():
 def test_disagreement_stops_the_sweep_also_on_resuming(tmp_path, monkeypatch, cli):
     def wrong(graph, **arguments):
         result = wclique.solve(graph, **arguments)
-        too_low = dict.fromkeys(result.core.exact, str(result.weight - 1))
-        return replace(result, core=replace(result.core, exact=too_low)) if result.method == "ostergard" else result
+        too_low = dict.fromkeys(result.exact, str(result.weight - 1))
+        return replace(result, exact=too_low) if result.method == "ostergard" else result
 
     monkeypatch.setattr(running, "solve", wrong)
     for _ in range(2):

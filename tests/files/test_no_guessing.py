@@ -9,7 +9,7 @@ import pytest
 
 from tests.files.test_kinds import GEXF, MATRIX, lines, quietly
 from tests.files.test_reading import BANNER, BIDS, PAW, pairs, workbook
-from wclique import InputError, InputWarning, read, solve
+from wclique import InputError, read
 
 NAMED_PAW = {("ann", "bo"), ("ann", "cy"), ("bo", "cy"), ("cy", "dee")}
 GENETICS = "FID1 IID1 FID2 IID2 PI_HAT\n" + lines("F{i} {U} F1 {V} 0.{i}")
@@ -132,12 +132,11 @@ def test_a_wrong_encoding_is_named(encoding):
         quietly("from,to\nÅsa,Bo\n", encoding=encoding)
 
 
-def test_zero_is_zero():
-    graph = read(io.StringIO("p edge 2 1\nn 1 0\nn 2 0\ne 1 2 7\n"))
-    assert graph.weights == {1: 0, 2: 0}
-    with pytest.warns(InputWarning) as caught:
-        assert solve(graph).weight == 0
-    assert any("every vertex weighs 0" in str(each.message) for each in caught)
+def test_zero_is_zero(cli, file):
+    path = file("p edge 2 1\nn 1 0\nn 2 0\ne 1 2 7\n")
+    assert read(path).weights == {1: 0, 2: 0}
+    _, output, _ = cli("solve", path)
+    assert output.startswith("weight    0,") and "they are all 0" in output
     assert quietly("0,1e18,1e-9\n1e18,0,0\n1e-9,0,0\n").edge_weights == {(1, 2): 10**18, (1, 3): 0}
 
 
@@ -146,7 +145,7 @@ def test_the_diagonal_of_a_table_is_no_edge(diagonal):
     rows = [row.split() for row in MATRIX.splitlines()]
     text = "".join(",".join([*row[:v], diagonal, *row[v + 1 :]]) + "\n" for v, row in enumerate(rows))
     graph = read(io.StringIO(text))
-    assert (pairs(graph), graph.loops, graph.core.edge_weights) == (PAW, [], None)
+    assert (pairs(graph), graph.loops, graph.exact_edge_weights) == (PAW, [], None)
 
 
 @pytest.mark.parametrize(

@@ -322,8 +322,8 @@ def test_mutated_files_give_a_graph_or_one_line(index, rounds=150):
             except InputError as error:
                 assert "\n" not in str(error)
             else:
-                assert (graph.core.adjacency.neighbors < graph.n).all() and (graph.core.adjacency.neighbors >= 0).all()
-                assert len(graph.core.weights.units) == graph.n
+                assert (graph.adjacency.neighbors < graph.n).all() and (graph.adjacency.neighbors >= 0).all()
+                assert len(graph.w) == graph.n
 
 
 def test_the_arrows_of_an_adjacency_list_are_no_vertices(file):

@@ -26,7 +26,7 @@ def labeled_graphs(draw, labels):
 
 
 def contents(graph):
-    weights = dict(zip(graph.labels, map(graph.core.weights.exact, graph.core.weights.units), strict=True))
+    weights = dict(zip(graph.labels, map(graph.exact_weights.exact, graph.w), strict=True))
     return weights, {frozenset(edge): weight for edge, weight in graph.edge_weights.items()}
 
 

@@ -5,7 +5,7 @@ import pytest
 from scipy import sparse
 
 from wclique import InputError
-from wclique.graphs.convert import as_graph
+from wclique.graphs.objects import as_graph
 
 PATH = np.array([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
 
@@ -15,7 +15,7 @@ PATH = np.array([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
 def test_matrices(kind, factor):
     graph = as_graph(kind(PATH.astype(type(factor)) * factor))
     assert graph.edge_weights == dict.fromkeys([(0, 1), (1, 2)], float(str(factor)))
-    assert (graph.core.edge_weights is None) == (factor == 1)
+    assert (graph.exact_edge_weights is None) == (factor == 1)
 
 
 def test_a_sparse_matrix_stays_sparse_and_unchanged():
@@ -28,7 +28,7 @@ def test_a_sparse_matrix_stays_sparse_and_unchanged():
 @pytest.mark.parametrize("diagonal", [1, np.nan, np.inf])
 def test_the_diagonal_is_no_edge_whatever_it_holds(kind, diagonal):
     graph = as_graph(kind(np.where(np.eye(3), diagonal, PATH)))
-    assert (graph.edges, graph.loops, graph.core.edge_weights) == ([(0, 1), (1, 2)], [], None)
+    assert (graph.edges, graph.loops, graph.exact_edge_weights) == ([(0, 1), (1, 2)], [], None)
 
 
 def test_edges_in_any_collection():

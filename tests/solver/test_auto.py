@@ -6,11 +6,12 @@ import pytest
 from tests import naive
 from tests.support import instance, known_rows
 from wclique import Graph, InputError, generators, solve, verify
+from wclique.auto import cliques as strategy
+from wclique.auto import portfolio
+from wclique.auto.node_cover import node_cover
 from wclique.graphs.graph import changed
-from wclique.solver.methods.auto.cliques import portfolio
-from wclique.solver.methods.auto.cliques.node_cover import node_cover
-from wclique.solver.methods.auto.strategy import cliques as strategy
-from wclique.solver.plan import Numbering
+from wclique.search.orderings import as_given
+from wclique.search.plan import Plan
 
 PATHS = ("sparse", "neighborhoods", "tables", "dolls", "unaided")
 MAKERS = {
@@ -83,11 +84,9 @@ def test_it_says_what_it_chose_and_one_thread_repeats(graph, path):
 def test_known_optima(row):
     """in101 takes too long for a test; benchmarks/auto.py checks it."""
     graph = instance(row)
-    result = solve(changed(graph, edge_weights=None))
+    result = solve(changed(graph, exact_edge_weights=None))
     assert (
-        result.optimal
-        and result.core.exact["weight"] == row["optimum"]
-        and verify(graph, result.vertices) == result.weight
+        result.optimal and result.exact["weight"] == row["optimum"] and verify(graph, result.vertices) == result.weight
     )
 
 
@@ -98,7 +97,7 @@ def test_no_clique_among_the_covered_candidates_beats_the_gap(heaviest):
         graph = generators.random(13, 0.7, weights=(1, heaviest), seed=seed)
         gap = naive.optimum(graph) - seed % 2
         for patience in (0, 2):
-            cover = node_cover(Numbering(graph), range(1, 14), gap, patience)
+            cover = node_cover(Plan(graph, as_given(graph)), range(1, 14), gap, patience)
             assert naive.optimum(graph, set(graph.labels) - set(cover.branches)) <= gap
             spared += len(cover.uncovered) - len(cover.branches)
     assert spared

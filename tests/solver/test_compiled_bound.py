@@ -88,7 +88,7 @@ def test_ctrl_c_stops_it_and_the_kernel_is_not_compiled_again():
     solve(GRAPH, method="ostergard", bound=on_arrays)
     script = """
 import numba, wclique
-from wclique.solver.methods.otclique.steps import run_steps
+from wclique.algorithms.kernels.expand import run_steps
 bound = numba.njit(lambda weights, adjacent, candidates: weights[candidates].sum())
 def report(result):
     print(sum(run_steps.stats.cache_misses.values()), flush=True)

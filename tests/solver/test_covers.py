@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from tests import naive
 from tests.support import graphs
 from wclique import generators, solve, verify, views
-from wclique.solver.parts.heaps import two_heaps
+from wclique.search.orderings import two_heaps
 
 ELIMINATIONS = ("greedy-elimination", "rge", "bge")
 BASELINES = ("clarkson", "bar-yehuda-even", "pitt")
@@ -79,8 +79,8 @@ def test_the_baselines_and_their_clean_up(method, graph):
 
 @given(graphs(max_n=30))
 def test_the_two_heaps(graph):
-    w = graph.core.weights.units
-    first, second = two_heaps(w, graph.core.degrees)
+    w = graph.w
+    first, second = two_heaps(w, graph.degrees)
     assert sorted(second) == list(range(graph.n))
     assert all(
         w[first[(k - 1) // 2]] >= w[first[k]] and w[second[::-1][(k - 1) // 2]] <= w[second[::-1][k]]

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from tests import naive
 from tests.support import SHARED, edge_instance, graphs, instance, known_rows
 from wclique import Graph, InputError, InputWarning, examples, generators, mip, solve, verify, views
-from wclique.solver.methods.local import structures
-from wclique.solver.methods.local.structures import ADD, SWAP, Structure
+from wclique.algorithms.kernels import neighborhoods
+from wclique.algorithms.kernels.neighborhoods import ADD, SWAP, Structure
 
 EXAMPLE = examples.ewclique_example()
 WAYS = {
@@ -49,8 +49,8 @@ def test_figures_3_1_to_3_9():
     result = on_edges(EXAMPLE, ordering="input", trace=True)
     assert result.c[1:12] == (0, 0, 3, 3, 4, 4, 6, 7, 7, 12, 19)
     events = {event.clique: event for event in result.trace.events if event.kind == "branch"}
-    assert events[12, 10].core.ranks == [(1, 5), (2, 4), (3, 13), (4, 14), (7, 23)]
-    assert [result.plan.core.pseudo_weight((12, 10), i) for i in events[12, 10].candidates] == [5, 4, 8, 10, 9]
+    assert events[12, 10].ranks == [(1, 5), (2, 4), (3, 13), (4, 14), (7, 23)]
+    assert [result.plan.pseudo_weight((12, 10), i) for i in events[12, 10].candidates] == [5, 4, 8, 10, 9]
     assert events[12, 10, 7].weight + events[12, 10, 7].bound == 35
     assert (result.vertices, result.weight) == ([4, 7, 10, 12], 31)
 
@@ -82,7 +82,7 @@ def test_c_and_every_prune_of_ewclique(graph):
 @given(graph=edge_graphs(max_n=12, lowest=-5).filter(lambda graph: graph.n), rng=st.randoms(use_true_random=False))
 def test_each_structure_equals_a_recomputation_after_every_move(structure, weigh_edges, graph, rng):
     graph = graph.with_weights({v: v + 1 for v in graph.labels})
-    c, members = structures.new_clique(graph, structure, weigh_edges), set()
+    c, members = neighborhoods.new_clique(graph, structure, weigh_edges), set()
 
     def weight(clique):
         return edge_weight(graph, clique) if weigh_edges else graph.weight(clique)
@@ -90,15 +90,15 @@ def test_each_structure_equals_a_recomputation_after_every_move(structure, weigh
     for _ in range(25):
         missed = {v: members - graph.neighbors(v) for v in graph.labels if v not in members}
         for which in (ADD, SWAP):
-            listed = c.sets[which, : structures.collect(c, which)].tolist()
+            listed = c.sets[which, : neighborhoods.collect(c, which)].tolist()
             assert sorted(listed) == [v for v in missed if len(missed[v]) == which]
             for v in listed:
-                assert structures.gain(c, v) == weight(members - missed[v] | {v}) - weight(members - missed[v])
-                assert which == ADD or {structures.partner(c, v)} == missed[v]
+                assert neighborhoods.gain(c, v) == weight(members - missed[v] | {v}) - weight(members - missed[v])
+                assert which == ADD or {neighborhoods.partner(c, v)} == missed[v]
         assert c.totals.weight == weight(members)
         v = rng.choice([v for v in graph.labels if len(missed.get(v, ())) <= 1])
         for each in [*missed.get(v, ()), v]:
-            structures.flip(c, each)
+            neighborhoods.flip(c, each)
             members ^= {each}
 
 
@@ -182,7 +182,7 @@ def test_without_scip_the_message_says_how_to_get_it(monkeypatch):
 @pytest.mark.parametrize("row", known_rows("instances", lambda row: row["problem"] == "cover"))
 def test_known_covers(row):
     result = solve(instance(row), problem="cover", method="mip")
-    assert result.optimal and result.core.exact["weight"] == row["optimum"]
+    assert result.optimal and result.exact["weight"] == row["optimum"]
 
 
 @pytest.mark.parametrize("row", known_rows("instances", lambda row: row["problem"] == "edge-clique"))

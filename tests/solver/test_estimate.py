@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 from wclique import InputError, estimate, generators, solve
-from wclique.solver import driver, probe, progress
-from wclique.solver.forecast import Rest
-from wclique.solver.solve import prepare
+from wclique.search import probe, progress
+from wclique.search.forecast import Rest
+from wclique.search.solve import prepare
 
 ENDLESS = generators.random(500, 0.9)
 TREES = ["auto", "otclique", "carraghan-pardalos", "ostergard", "kumlander", "yamaguchi-masuda", "ewclique"]
@@ -33,7 +33,7 @@ def test_the_mean_of_many_probes_is_the_size_of_the_tree(method, monkeypatch):
     whole = solve(graph, **settings, **options, start=known)
     problem = settings.get("problem", "clique")
     chosen, _, job = prepare(graph, whole.method, problem, options, include=(), exclude=(), start=None, cancel=None)
-    search = chosen.core.start(job)
+    search = chosen.start(job)
     search.work = 1
     slices = search.slices()
     while not search.children:
@@ -75,10 +75,10 @@ def test_bad_arguments(settings):
 
 @pytest.mark.parametrize("method", ["auto", "otclique", "yamaguchi-masuda"])
 def test_forecasts_do_not_change_a_search(method, monkeypatch):
-    monkeypatch.setattr(driver, "REPORT_EVERY", 0)
-    monkeypatch.setattr(driver, "DELAY", 0)
-    monkeypatch.setattr(driver, "_LEAST_PROBING", 0)
-    monkeypatch.setattr(driver, "_LONGEST_WAIT", 0)
+    monkeypatch.setattr(progress, "REPORT_EVERY", 0)
+    monkeypatch.setattr(progress, "DELAY", 0)
+    monkeypatch.setattr(progress, "_LEAST_PROBING", 0)
+    monkeypatch.setattr(progress, "_LONGEST_WAIT", 0)
     graph = generators.random(110, 0.8)
     settings = {"method": method, "trace": True} | ({"l": 6} if method == "otclique" else {})
     reports = []
@@ -95,8 +95,8 @@ def test_a_report_of_an_endless_search_has_hardly_begun(settings, monkeypatch):
     shares = []
 
     def report(result):
-        if result.core.seconds_left:
-            shares.append(progress.share_done(result.seconds, result.core.seconds_left))
+        if result.seconds_left:
+            shares.append(progress.share_done(result.seconds, result.seconds_left))
             cancel.set()
 
     solve(ENDLESS, progress=report, cancel=cancel, time_limit=60, **settings)
@@ -105,14 +105,14 @@ def test_a_report_of_an_endless_search_has_hardly_begun(settings, monkeypatch):
 
 def test_the_time_left_is_unknown_until_three_forecasts_agree(monkeypatch):
     for name in ("REPORT_EVERY", "DELAY", "_LONGEST_WAIT"):
-        monkeypatch.setattr(driver, name, 0)
+        monkeypatch.setattr(progress, name, 0)
     forecasts = [17, 20, 36_000, 40_000, 44_000, 900_000]
-    monkeypatch.setattr(driver.Driver, "forecast", lambda *_: Rest(1e9, forecasts.pop(0), doubt=5))
+    monkeypatch.setattr(progress.Forecaster, "rest", lambda *_: Rest(1e9, forecasts.pop(0), doubt=5))
     cancel = threading.Event()
     said = []
 
     def report(result):
-        said.append(progress.time_left(result.core.seconds_left))
+        said.append(progress.time_left(result.seconds_left))
         if not forecasts:
             cancel.set()
 

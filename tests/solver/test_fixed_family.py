@@ -8,8 +8,6 @@ import wclique
 from tests import naive
 from tests.support import graphs
 from wclique import InputError, examples, generators, solve
-from wclique.solver.parts.orderings import ORDERINGS
-from wclique.solver.registry import ORDERING_NAMES
 
 GRAPH = generators.random(40, 0.6)
 SWITCHES = ("new_order", "c_per_vertex", "class_cap", "tables")
@@ -73,7 +71,6 @@ def test_a_step_stops_once_it_has_gained_all_it_can():
 
 
 def test_a_list_or_a_function_is_an_ordering():
-    assert set(ORDERING_NAMES) == set(ORDERINGS)
     order = sorted(GRAPH.labels, key=lambda v: v * 7 % 41)
     for method in ("otclique", "kumlander", "ostergard", "vctable"):
         listed, called = (solve(GRAPH, method=method, ordering=each) for each in (order, lambda graph: iter(order)))

@@ -17,7 +17,8 @@ from tests.solver.test_edge_weights import optimum as edge_optimum
 from tests.support import SHARED, graphs, known_rows, python
 from tests.widgets.support import until
 from wclique import Graph, InputError, generators, mip, solve, verify
-from wclique.solver.methods.mip import handing_over, integer_program, process, solvers
+from wclique.algorithms import mip as integer_program
+from wclique.algorithms import mip_call, mip_solvers
 
 SOLVERS = pytest.mark.parametrize("solver", ["highs", "scip"])
 
@@ -31,7 +32,7 @@ def hard_weights(draw):
 
 
 def solver_processes():
-    return [each for each in psutil.Process().children() if process.__name__ in each.cmdline()]
+    return [each for each in psutil.Process().children() if mip_solvers.__name__ in each.cmdline()]
 
 
 @SOLVERS
@@ -64,7 +65,7 @@ def test_known_cases_that_fooled_the_solvers(cli, row):
 
 def test_a_solver_that_lies_about_heavy_weights_is_not_believed(monkeypatch):
     graph = generators.random(30, 0.5, weights=(10**9, 2 * 10**9))
-    monkeypatch.setattr(solvers, "highs", lambda program, _: solvers.Answer(0 * program.objective, 0, 1, True))
+    monkeypatch.setattr(mip_solvers, "highs", lambda program, _: mip_solvers.Answer(0 * program.objective, 0, 1, True))
     optimum = naive.optimum(graph)
     assert solve(graph, method="mip").weight == optimum
     monkeypatch.setattr(integer_program, "PROOF_SLICES", 0)
@@ -98,7 +99,7 @@ def threads_that_read_requests():
 
 def test_no_thread_waits_for_input_while_the_solver_is_imported():
     """On Windows, that would hang."""
-    with closing(process.SolverProcess()) as solver:
+    with closing(mip_solvers.SolverProcess()) as solver:
         assert solver.call(threads_that_read_requests).result() == (0, "MainThread")
 
 
@@ -108,8 +109,8 @@ def deaf(program, effort):
 
 
 def test_a_solver_that_overruns_is_killed(monkeypatch):
-    monkeypatch.setattr(solvers, "highs", deaf)
-    monkeypatch.setattr(handing_over, "_ASKED_TO_END", 10**6)  # so that it is called, however slowly it starts
+    monkeypatch.setattr(mip_solvers, "highs", deaf)
+    monkeypatch.setattr(mip_call, "_ASKED_TO_END", 10**6)  # so that it is called, however slowly it starts
     graph, threads = generators.random(200, 0.5), set(threading.enumerate())
     result = solve(graph, method="mip", time_limit=2)
     assert result.stopped == "time limit" and result.weight >= solve(graph, method="greedy-elimination").weight

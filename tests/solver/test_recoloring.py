@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from tests import naive
 from tests.support import graphs, instance, known_rows
 from wclique import colorings, generators, solve, views
-from wclique.solver.methods.recoloring import expand
-from wclique.solver.methods.recoloring.chordal import chordal_subgraph
-from wclique.solver.parts.bit_matrix import bit_matrix, has
+from wclique.algorithms.balas_xue import chordal_subgraph
+from wclique.algorithms.kernels import ranking
+from wclique.search.bitsets import bit_matrix, has
 
 PROCEDURES = {
     "sch": colorings.sch,
@@ -56,7 +56,7 @@ def test_dsatur_colors_bipartite_graphs_with_two():
 
 @given(graphs(max_n=9).filter(lambda graph: graph.n))
 def test_the_chordal_subgraph_is_edge_maximal_and_its_clique_the_heaviest(graph):
-    kept, heaviest = chordal_subgraph(bit_matrix(graph, np.arange(graph.n)), graph.core.weights.units)
+    kept, heaviest = chordal_subgraph(bit_matrix(graph, np.arange(graph.n)), graph.w)
     chordal = nx.create_empty_copy(graph.to_networkx())
     chordal.add_edges_from((u, v) for u in range(graph.n) for v in range(graph.n) if has(kept[v], u))
     assert nx.is_chordal(chordal) and all(graph.has_edge(*edge) for edge in chordal.edges)
@@ -75,9 +75,9 @@ def test_every_rank_bounds_the_candidates_before_it(method, graph):
     order = result.plan.order
     for event in result.trace.events:
         if event.kind in ("root", "branch"):
-            assert sorted(i for i, _ in event.core.ranks) == list(event.candidates)
-            for place, (_, value) in enumerate(event.core.ranks):
-                assert value >= naive.optimum(graph, [order[i - 1] for i, _ in event.core.ranks[: place + 1]])
+            assert sorted(i for i, _ in event.ranks) == list(event.candidates)
+            for place, (_, value) in enumerate(event.ranks):
+                assert value >= naive.optimum(graph, [order[i - 1] for i, _ in event.ranks[: place + 1]])
 
 
 def test_fractions_shrink_the_tree():
@@ -87,7 +87,7 @@ def test_fractions_shrink_the_tree():
 
 def test_the_search_cannot_allocate():
     solve(generators.random(9, 0.5), method="balas-xue")
-    assert expand.expand.targetoptions["_nrt"] is False
+    assert ranking.expand.targetoptions["_nrt"] is False
 
 
 @pytest.mark.parametrize(
@@ -97,7 +97,7 @@ def test_the_search_cannot_allocate():
 def test_known_optima_lie_within_the_bounds(row):
     """The long runs are in benchmarks/recoloring.py."""
     graph = instance(row)
-    for method in METHODS[not graph.core.equal_weights :]:
+    for method in METHODS[not graph.equal_weights :]:
         result = solve(graph, method=method, node_limit=150)
         assert result.weight <= int(row["optimum"]) <= result.upper_bound and naive.is_clique(graph, result.vertices)
 

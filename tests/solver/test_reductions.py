@@ -10,14 +10,11 @@ from hypothesis import strategies as st
 
 from tests import naive
 from wclique import Graph, generators, solve, verify
-from wclique.solver.methods.auto.independent.branching import Branching
-from wclique.solver.methods.auto.independent.critical import critical_set
-from wclique.solver.methods.auto.independent.part import Part
-from wclique.solver.methods.auto.independent.reducer import Reducer
-from wclique.solver.methods.auto.independent.reducing import Rule
-from wclique.solver.methods.auto.independent.steps import reduction_steps
-from wclique.solver.methods.auto.independent.weighted import Weighted, clique_cover_bound
-from wclique.solver.methods.auto.strategy import independent_sets
+from wclique.auto import independent_sets
+from wclique.auto.branching import Branching
+from wclique.auto.components import Part, Weighted, clique_cover_bound
+from wclique.auto.critical import critical_set
+from wclique.auto.reductions import Reducer, Rule, reduction_steps
 
 
 def sample(seed, most=22):
@@ -25,7 +22,7 @@ def sample(seed, most=22):
     n = 2 + seed % (most - 1)
     low, high = [(1, 1), (1, 3), (1, 200), (2**62 // n - 9, 2**62 // n)][seed // 7 % 4]
     graph = generators.random(n, min(0.9, (2 + seed % 5) / n), weights=(1, 1), seed=seed)
-    return Weighted(graph.core.adjacency, np.random.default_rng(seed).integers(low, high, n, endpoint=True))
+    return Weighted(graph.adjacency, np.random.default_rng(seed).integers(low, high, n, endpoint=True))
 
 
 def heaviest(graph):

@@ -11,12 +11,11 @@ from hypothesis import strategies as st
 import wclique
 from tests.support import graphs
 from wclique import InputError, generators, solve
-from wclique.solver import replay
-from wclique.solver.merging import cuts_of, merge
-from wclique.solver.parts.log import Kind
-from wclique.solver.parts.outline import COLUMNS, MOST_KEPT
-from wclique.solver.replay import part_of
-from wclique.solver.savings import measure_savings
+from wclique.search import replay
+from wclique.search.log import Kind
+from wclique.search.merging import cuts_of, merge
+from wclique.search.outline import COLUMNS, MOST_KEPT
+from wclique.search.replay import measure_savings, part_of
 
 TRACED = pytest.mark.parametrize(
     "method", [each for each in wclique.methods() if each.traced], ids=lambda each: each.name
@@ -44,7 +43,7 @@ def naive_visits(events):
 
 
 def described(events):
-    return [(event, event.candidates, event.core.ranks) for event in events]
+    return [(event, event.candidates, event.ranks) for event in events]
 
 
 @TRACED
@@ -52,7 +51,7 @@ def described(events):
 @given(graph=graphs(max_n=16), data=st.data())
 def test_the_shape_and_any_part_equal_the_full_trace(method, graph, data):
     full = traced(method, graph, max_events=10**6)
-    events, shape = full.trace.events, full.trace.core.shape
+    events, shape = full.trace.events, full.trace.shape
     assert shape.visits[["number", "size", "depth"]].tolist() == naive_visits(events)
     assert shape.bests["weight"].tolist() == [event.weight for event in events if event.kind == "best"]
     if not full.search_nodes:
@@ -70,7 +69,7 @@ def test_the_shape_and_any_part_equal_the_full_trace(method, graph, data):
     assert [event.clique for event in lead if event.kind == "branch"] == [
         expected[0].clique[:depth] for depth in range(1, len(expected[0].clique))
     ]
-    assert part.core.shape.columns.sum() == stop - start
+    assert part.shape.columns.sum() == stop - start
 
 
 @pytest.mark.parametrize("method", ["otclique", "kumlander", "yamaguchi-masuda", "ewclique"])
@@ -78,7 +77,7 @@ def test_a_large_search_has_a_bounded_outline_and_its_parts_are_exact(method):
     method = next(each for each in wclique.methods() if each.name == method)
     graph = generators.random(130 if "clique" in method.problems else 60, 0.8)
     result = traced(method, graph, max_events=3_000_000)
-    shape, entries = result.trace.core.shape, result.trace.core.entries
+    shape, entries = result.trace.shape, result.trace.entries
     depths = entries["depth"][np.isin(entries["kind"], (Kind.BRANCH, Kind.ROOT))]
     assert result.search_nodes > MOST_KEPT and not result.trace.cut
     assert shape.columns.sum() == result.search_nodes and len(shape.columns) <= COLUMNS
@@ -87,13 +86,13 @@ def test_a_large_search_has_a_bounded_outline_and_its_parts_are_exact(method):
         below = np.append(depths[visit.number + 1 :], -1) <= visit.depth
         assert (depths[visit.number], below.argmax() + 1) == (visit.depth, visit.size)
     for start, stop in pairwise(np.linspace(3, result.search_nodes, 6).astype(int).tolist()):
-        part = part_of(result, range(start, stop)).trace.core.shape
+        part = part_of(result, range(start, stop)).trace.shape
         assert part.columns.sum(axis=0).tolist() == np.bincount(depths[start:stop]).tolist()
 
 
 def test_a_part_costs_its_own_nodes_and_not_the_searchs(monkeypatch):
     result = pickle.loads(pickle.dumps(solve(generators.random(170, 0.8), l=12, trace=True, max_events=0)))
-    visits = result.trace.core.shape.visits
+    visits = result.trace.shape.visits
     visit = visits[visits["depth"] == 3][-1]
     searches = []
     run_until = replay._Replay.run_until
@@ -142,7 +141,7 @@ def naive_nodes(result, without):
             if weight + min(c.get(v, np.inf), sum(plan.lookups(candidates))) <= found["best"]:
                 return
             candidates = candidates[:-1]
-            inside = [u for u in candidates if u in plan.core.neighbors(v)]
+            inside = [u for u in candidates if u in plan.neighbors(v)]
             if weight + weights[v] + sum(plan.lookups(inside)) > found["best"]:
                 found["nodes"] += 1
                 expand(weight + weights[v], inside)
@@ -158,7 +157,7 @@ def naive_nodes(result, without):
 
 def test_an_entrys_saving_is_what_the_search_takes_more_without_it():
     result = solve(generators.random(26, 0.8, seed=1), l=2, trace=True)
-    assert not any(measure_savings(result.trace.core, seconds=0).values())
-    saved = measure_savings(result.trace.core, seconds=np.inf)
+    assert not any(measure_savings(result.trace, seconds=0).values())
+    saved = measure_savings(result.trace, seconds=np.inf)
     assert naive_nodes(result, None) == result.search_nodes and max(saved.values()) > 1
     assert saved == {i: naive_nodes(result, i) - result.search_nodes for i in range(1, result.plan.cutoff + 1)}

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from tests.support import graphs
 from wclique import Graph, InputError, generators, solve, solve_all, verify
-from wclique.solver import keeping
+from wclique.auto import solutions as keeping
 
 PROBLEMS = ("clique", "independent-set", "cover")
 TRIPLES = nx.complete_multipartite_graph(*[3] * 7)  # 3^7 optima

@@ -10,8 +10,9 @@ import wclique
 from tests import naive
 from wclique import InputError, InputWarning, generators
 from wclique._base import resources
-from wclique.solver import limits, problems, progress
-from wclique.solver.methods.otclique import block_size
+from wclique.algorithms.kernels import fixed_order
+from wclique.search import problems, progress
+from wclique.search import search as limits
 
 HARD = generators.random(400, 0.9)
 MEDIUM = generators.random(90, 0.8)
@@ -70,7 +71,7 @@ def test_windows_are_parts_of_the_whole_trace():
 
 
 def test_too_little_memory_refuses_a_given_l_and_lowers_a_chosen_one(monkeypatch):
-    monkeypatch.setattr(block_size, "usable_memory", lambda: 12_000_000)
+    monkeypatch.setattr(fixed_order, "usable_memory", lambda: 12_000_000)
     with pytest.raises(InputError, match=r"l = 30 needs [\d.]+ GB .* the largest l that fits is \d+") as refusal:
         wclique.solve(HARD, method="otclique", l=30)
     largest = int(str(refusal.value).split()[-1])

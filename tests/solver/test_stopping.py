@@ -16,8 +16,8 @@ from tests.course.running import run_notebook
 from tests.support import ROOT, graphs, python
 from wclique import generators, solve, verify
 from wclique._base import alarm
-from wclique.solver import limits
-from wclique.solver.parts.orderings import make_order
+from wclique.search import search as limits
+from wclique.search.orderings import make_order
 
 EVERY_CASE = pytest.mark.parametrize(
     ("method", "problem"),

@@ -83,7 +83,7 @@ def gallery():
 def _estimate(trial):
     """With fixed numbers, since the pictures are compared between styles."""
     numbers = {"search_nodes": 10**20, "seconds": 1e13, "nodes_range": (1e19, 1e21), "seconds_range": (1e12, 1e14)}
-    return wclique.Estimate(**numbers, exact=False, method=trial.method, problem=trial.problem, core=trial)
+    return wclique.Estimate(**numbers, exact=False, method=trial.method, problem=trial.problem, trial=trial)
 
 
 def _runs():

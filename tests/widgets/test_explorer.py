@@ -160,7 +160,7 @@ def test_zooming_in_to_the_stepper_and_out_again(panel):
 
 
 def test_the_pruning_tab_measures_every_entry_and_opens_its_step(panel):
-    trace = move(panel, view="pruning", n=60).result.trace.core
+    trace = move(panel, view="pruning", n=60).result.trace
     assert len(trace.savings) == len(trace.step_ends)
     action = actions(panel, "step")[-1]
     assert f"Computing c[{action[1]}]" in click(panel, action).picture.alt

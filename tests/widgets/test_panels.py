@@ -126,7 +126,7 @@ def test_a_comparison_marks_the_first_difference_of_two_orders():
 def test_the_editor():
     panel = widgets.editor(examples.by_hand()).wait()
     for v in (5, 1):
-        (region,) = [each for each in panel.wait().picture.core.regions if each.action == ("vertex", v)]
+        (region,) = [each for each in panel.wait().picture.parts.regions if each.action == ("vertex", v)]
         assert region.text.startswith(f"{v + 1} (")
         panel._click(region.action)
     assert panel.wait().graph.has_edge(6, 2) and "weighs 18" in panel.picture.alt

@@ -1,12 +1,12 @@
-"""The decorators that turn Python functions into machine code."""
+"""Turning Python functions into machine code, and back into Python."""
 
 import functools
 from collections.abc import Callable
+from types import FunctionType
 from typing import Any, TypeVar, cast
 
 import numba
 import numpy.ma  # noqa: F401  numba imports it at the first call, which would be timed as solving
-from numba.core.registry import CPUDispatcher
 
 from wclique._base.alarm import check_alarm, current_alarm
 from wclique._base.cache import keep_on_disk
@@ -51,30 +51,43 @@ def inlined(function: Function) -> Function:
 
 
 def pasted(function: Function) -> Function:
-    """As `inlined`, for a piece that allocates or returns arrays."""
-    return _compile(function, forceinline=True)
-
-
-def spliced(function: Function) -> Function:
-    """As `inlined`, for a piece of a kernel that returns a slice of its caller's array. numba pastes it in itself."""
-    return _compile(function, inline="always")
-
-
-class _Uninterrupted(CPUDispatcher):
-    """numba runs Python code to hand back an array, and does not expect a KeyboardInterrupt from it."""
-
-    def __call__(self, *arguments: Any, **named: Any) -> Any:
-        with ctrl_c_held:
-            return super().__call__(*arguments, **named)
+    """For a piece that makes views of arrays, which a kernel cannot return. numba pastes its source into the caller's."""
+    return cast(Function, numba.njit(inline="always")(function))
 
 
 def _compile(function: Function, **options: Any) -> Function:
-    dispatcher = numba.njit(nogil=True, error_model="numpy", **options)(function)
-    if numba.extending.is_jitted(dispatcher):  # NUMBA_DISABLE_JIT leaves the function as it is
-        keep_on_disk(dispatcher)
-        if options.get("_nrt", True):  # a kernel returns only numbers
-            dispatcher.__class__ = _Uninterrupted
-    return cast(Function, dispatcher)
+    """Python's calls go to cached machine code. Compiled callers get a copy of their own.
+
+    That copy is far quicker to compile: it needs no code to unpack Python objects, and is not made anew for each
+    constant that it is called with.
+    """
+    options |= {"error_model": "numpy", "no_cfunc_wrapper": True}
+    machine_code = numba.njit(nogil=True, **options)(function)
+    keep_on_disk(machine_code)
+
+    def held(*arguments: Any) -> Any:
+        with ctrl_c_held:  # numba runs Python code to hand back an array, and expects no KeyboardInterrupt from it
+            return machine_code(*arguments)
+
+    def direct(*arguments: Any) -> Any:
+        return machine_code(*arguments)
+
+    call: Any = functools.wraps(function)(held if options.get("_nrt", True) else direct)
+    call.py_func = function
+    call.targetoptions = options
+    register = numba.extending.overload(call, strict=False, jit_options=cast(Any, options))
+    register(lambda *arguments: function)
+    return cast(Function, call)
+
+
+def specialized(functions: list[Any], **replacements: Any) -> Any:
+    """Compiled functions of one module, compiled once more with some of that module's names replaced."""
+    scope = dict(functions[0].py_func.__globals__)
+    for name, value in scope.items():
+        if hasattr(value, "py_func") and value.__module__ == scope["__name__"]:
+            scope[name] = _compile(FunctionType(value.py_func.__code__, scope), **value.targetoptions)
+    scope.update(replacements)
+    return tuple(scope[function.__name__] for function in functions)
 
 
 def instruction(emit: Callable[[Any, Any], Any]) -> Callable[[Function], Function]:
@@ -92,3 +105,27 @@ def instruction(emit: Callable[[Any, Any], Any]) -> Callable[[Function], Functio
         return function
 
     return replace
+
+
+# Running a kernel's own source as plain Python, so that a learner's function can stand in for a part of it.
+
+
+def interpreted(kernel: Any, **replacements: Callable[..., Any]) -> Callable[..., Any]:
+    """A copy of the kernel and of all the compiled functions under it, with those named here replaced."""
+    scopes: dict[str, dict[str, Any]] = {}  # for each module, a copy of its names
+
+    def copy_of(function: FunctionType) -> FunctionType:
+        return FunctionType(function.__code__, scope_of(function), function.__name__)
+
+    def scope_of(function: FunctionType) -> dict[str, Any]:
+        if function.__module__ not in scopes:
+            scope = dict(function.__globals__)
+            scopes[function.__module__] = scope
+            for name, value in function.__globals__.items():
+                if name in replacements:
+                    scope[name] = replacements[name]
+                elif source := getattr(value, "py_func", None):
+                    scope[name] = copy_of(source)
+        return scopes[function.__module__]
+
+    return copy_of(kernel.py_func)

@@ -1,6 +1,6 @@
 """Named parameters with ranges: one description feeds the checks, the command line and the controls."""
 
-from collections.abc import Callable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
@@ -21,15 +21,19 @@ class Option:
     low: float | None = None
     high: float | None = None
     choices: tuple[str, ...] = ()
-    also_accepts: Callable[[object], bool] | None = None
+    takes_code: bool = False  # a function; or beside `choices`, also a list
 
     def check(self, value: Any) -> Any:
         """The value as this option's type, or an error that gives the range."""
-        if self.also_accepts and self.also_accepts(value):
-            return value
+        if self.is_code(value):
+            return list(value) if isinstance(value, Iterator) else value  # which could be read only once
         if not self._allows(value):
             raise InputError(f"{self.name} must be {self.range}, not {quoted(value)}")
         return self.kind(value)
+
+    def is_code(self, value: object) -> bool:
+        is_list = bool(self.choices) and isinstance(value, Iterable) and not isinstance(value, str)
+        return self.takes_code and (callable(value) or is_list)
 
     def parse(self, text: str) -> Any:
         """The value that a command-line word stands for."""

@@ -8,8 +8,8 @@ from wclique._base.resources import format_bytes
 from wclique.commands.shared.arguments import chosen_settings, read_graph
 from wclique.errors import InputError
 from wclique.files.writing import replace_file, replacing
-from wclique.solver.result import Result
-from wclique.solver.solve import solve
+from wclique.search.result import Result
+from wclique.search.solve import solve
 from wclique.views.search.step import page
 from wclique.views.search.tree import growing
 

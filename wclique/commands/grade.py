@@ -18,7 +18,7 @@ from wclique.course.homework.handout import exercises_of, find_lesson, places, r
 from wclique.course.homework.league import League
 from wclique.course.homework.process import StudentProcess
 from wclique.errors import InputError, warn
-from wclique.graphs.formats.reading import read
+from wclique.files.reading import read
 
 _LONGEST_CELL = 1000
 _MOST_NAMED = 20  # files in one warning

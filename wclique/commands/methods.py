@@ -4,8 +4,8 @@ import json
 from argparse import Namespace
 from typing import Any
 
-from wclique.solver.method import Method
-from wclique.solver.registry import methods
+from wclique.search.method import Method
+from wclique.search.registry import methods
 
 _METHOD_FIELDS = ("name", "problems", "exact", "weighted", "traced", "summary", "source")
 _OPTION_FIELDS = ("name", "default", "range", "help")

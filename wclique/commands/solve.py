@@ -12,16 +12,15 @@ from decimal import Decimal, InvalidOperation
 from functools import partial
 from typing import Any
 
+from wclique.auto.estimate import Estimate, estimate, estimate_fields, in_words
+from wclique.auto.solutions import Solutions, solutions_fields
+from wclique.auto.solve_all import solve_all
 from wclique.commands.shared.arguments import chosen_settings, read_input, vertices_named
 from wclique.commands.shared.output import INTERRUPTED
 from wclique.errors import InputError, quoted
-from wclique.solver.as_json import as_json
-from wclique.solver.estimate import Estimate, estimate, estimate_fields, in_words
-from wclique.solver.progress import somebody_is_watching
-from wclique.solver.result import Result, result_fields
-from wclique.solver.solutions import Solutions, solutions_fields
-from wclique.solver.solve import solve
-from wclique.solver.solve_all import solve_all
+from wclique.search.progress import somebody_is_watching
+from wclique.search.result import Result, as_json, result_fields
+from wclique.search.solve import solve
 
 Lines = list[tuple[str, str]]
 _FOR_LISTS = ("all", "top", "at_least", "at_most")
@@ -31,11 +30,11 @@ _FOR_ONE_SOLVE = ("method", "l", "alpha", "set", "threads", "seed", "start", "ta
 def solve_file(arguments: Namespace) -> int:
     ask = _question(arguments)
     graph, reading = read_input(arguments, arguments.file)
-    demands = {name: vertices_named(graph, f"--{name}", getattr(arguments, name)) for name in ("include", "exclude")}
+    fixed = {name: vertices_named(graph, f"--{name}", getattr(arguments, name)) for name in ("include", "exclude")}
     if arguments.start:
-        demands["start"] = vertices_named(graph, "--start", arguments.start)
+        fixed["start"] = vertices_named(graph, "--start", arguments.start)
     with _ctrl_c_as_event() as interrupted, _without_c_output() if os.name == "posix" else nullcontext():
-        answer = ask(graph, **demands, cancel=interrupted)
+        answer = ask(graph, **fixed, cancel=interrupted)
     fields_of, lines_of = _FORMS[type(answer)]
     if arguments.json:
         print(as_json(fields_of(answer) | {"input": reading.facts()}))
@@ -43,7 +42,7 @@ def solve_file(arguments: Namespace) -> int:
         for name, text in [*lines_of(answer), ("input", reading.summary())]:
             if text:
                 print(f"{name:<9} {text}")
-    was_canceled = (answer.core if isinstance(answer, Estimate) else answer).stopped == "canceled"
+    was_canceled = (answer.trial if isinstance(answer, Estimate) else answer).stopped == "canceled"
     return INTERRUPTED if was_canceled else 0
 
 
@@ -126,7 +125,7 @@ def _without_c_output() -> Iterator[None]:
 
 
 def _result_lines(result: Result) -> Lines:
-    exact = result.core.exact
+    exact = result.exact
     bounds = f"{exact['lower_bound']} to {exact['upper_bound']}"
     why = "a heuristic" if result.stopped == "finished" else result.stopped
     proof = f"not proved optimal ({why}); the optimum is from {bounds}"
@@ -160,7 +159,7 @@ def _spelled(vertex: Any) -> str:
 
 
 def _solutions_lines(solutions: Solutions) -> Lines:
-    weights = solutions.core.exact_weights()
+    weights = solutions.exact_weights()
     lines = [(weight, _listed(each.vertices)) for weight, each in zip(weights, solutions, strict=True)]
     state = "complete" if solutions.complete else f"incomplete ({solutions.stopped})"
     return [
@@ -172,7 +171,7 @@ def _solutions_lines(solutions: Solutions) -> Lines:
 
 
 def _estimate_lines(guess: Estimate) -> Lines:
-    return [*in_words(guess).items(), ("method", ", ".join([guess.method, *_settings(guess.core)]))]
+    return [*in_words(guess).items(), ("method", ", ".join([guess.method, *_settings(guess.trial)]))]
 
 
 def _listed(vertices: list[Any]) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 from wclique._base.parameters import Option
 
-_KERNELS = {"otclique": "otclique.expand:expand", "tomita-seki": "recoloring.expand:expand"}
+_KERNELS = {"otclique": "expand:expand", "tomita-seki": "ranking:expand"}
 
 
 def show_kernel(method: str) -> Any:
@@ -14,5 +14,5 @@ def show_kernel(method: str) -> Any:
     from IPython.display import Code
 
     module, name = _KERNELS[Option("method", str, "", choices=tuple(_KERNELS)).check(method)].split(":")
-    function = getattr(import_module(f"wclique.solver.methods.{module}"), name)
+    function = getattr(import_module(f"wclique.algorithms.kernels.{module}"), name)
     return Code(inspect.getsource(getattr(function, "py_func", function)), language="python")

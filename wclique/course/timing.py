@@ -3,8 +3,8 @@
 from typing import Any
 
 from wclique._base.clock import own_time_only
-from wclique.solver.result import Result
-from wclique.solver.solve import solve
+from wclique.search.result import Result
+from wclique.search.solve import solve
 
 _MOST_RUNS = 3
 _LONG_ENOUGH = 0.3  # seconds, for a single run to be trusted

@@ -22,7 +22,7 @@ import numpy as np
 from numba.extending import is_jitted
 
 from wclique.experiments.origin import DIGITS, digest_of_code
-from wclique.solver.program import Program
+from wclique.search.method import Program
 
 Facts = Iterator[object]
 _PLAIN = (type(None), bool, int, float, complex, str, bytes)

@@ -7,8 +7,8 @@ from typing import Any
 
 from wclique.errors import InputError, quoted
 from wclique.experiments.own import Own, as_own
-from wclique.solver.method import Method, settle, takes
-from wclique.solver.registry import choose_method, find_method, is_own_solver, name_of
+from wclique.search.method import Method, settle, takes
+from wclique.search.registry import choose_method, find_method, is_own_solver, name_of
 
 
 @dataclass(frozen=True)

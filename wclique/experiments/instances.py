@@ -21,9 +21,9 @@ from wclique.experiments.files import files_in, is_named_as_graph, is_plainly_no
 from wclique.experiments.grid import combinations, several
 from wclique.files.cells import cleaned
 from wclique.files.reading import WEIGHT_RULES, read
-from wclique.graphs.convert import as_graph
 from wclique.graphs.graph import Graph, changed, without_loops
-from wclique.solver.limits import check_abandoned
+from wclique.graphs.objects import as_graph
+from wclique.search.search import check_abandoned
 
 GENERATOR = Option("generator", str, "", choices=tuple(name for name in generators.__all__ if "_" not in name))
 _RANGES = ("weights", "edge_weights")
@@ -164,10 +164,10 @@ def look_at(graphs: Any, weights: str = "file", problem: str = "clique") -> Iter
 def fingerprint(graph: Graph) -> str:
     """Of all that a search can see: the vertices' order, edges, weights and loops. Stored sweeps depend on it."""
     digest = hashlib.sha256()
-    parts = [graph.core.adjacency.starts.astype("<i8"), graph.core.adjacency.neighbors.astype("<i4", copy=False)]
-    for weights in filter(None, (graph.core.weights, graph.core.edge_weights)):
+    parts = [graph.adjacency.starts.astype("<i8"), graph.adjacency.neighbors.astype("<i4", copy=False)]
+    for weights in filter(None, (graph.exact_weights, graph.exact_edge_weights)):
         parts += [weights.units.astype("<i8", copy=False), np.array([weights.decimals], "<i8")]
-    parts.append(graph.core.loops.astype("<i8"))  # usually empty, which adds nothing
+    parts.append(graph.looped.astype("<i8"))  # usually empty, which adds nothing
     for part in parts:
         digest.update(np.ascontiguousarray(part).data)
     return "g" + digest.hexdigest()[:_DIGITS]  # the letter keeps a spreadsheet from reading a number
@@ -175,7 +175,7 @@ def fingerprint(graph: Graph) -> str:
 
 def bytes_of(graph: Graph) -> int:
     per_vertex = 8 + 8  # its weight, and where its neighbors start
-    per_end = 4 + 8 if graph.core.edge_weights else 4  # the neighbor, and the edge's weight
+    per_end = 4 + 8 if graph.exact_edge_weights else 4  # the neighbor, and the edge's weight
     return per_vertex * graph.n + 2 * per_end * graph.m
 
 

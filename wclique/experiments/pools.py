@@ -16,15 +16,15 @@ import loky
 from wclique._base import resources
 from wclique._base.parameters import whole
 from wclique._base.parent import follow_parent
+from wclique.algorithms.kernels.blocks import narrowest_type
+from wclique.algorithms.otclique import fastest_l
+from wclique.auto.strategy import suits_reductions
 from wclique.errors import InputError, quoted, warn
 from wclique.experiments.instances import bytes_of
 from wclique.experiments.origin import Origin, origin, this_process
 from wclique.experiments.rows import Row
 from wclique.experiments.running import Task, carry_out
-from wclique.solver.method import takes
-from wclique.solver.methods.auto.strategy import suits_reductions
-from wclique.solver.methods.otclique.block_size import fastest_l
-from wclique.solver.methods.otclique.tables import narrowest_type
+from wclique.search.method import takes
 
 WORKER_BYTES = 250 << 20  # Python, numba and SciPy
 CONNECT_SECONDS = 10
@@ -95,14 +95,14 @@ def expected_bytes(task: Task) -> int:
     needed = 4 * bytes_of(graph)
     if dense:
         needed += graph.n**2 // 4
-    complemented = task.problem not in method.core.native
+    complemented = task.problem not in method.native
     if method.name == "auto":
         complemented = not suits_reductions(graph, task.problem)
     if task.problem in ("independent-set", "cover") and complemented:
         needed += 4 * graph.n**2
     if dense and (takes(method, "l") or method.name == "auto"):
         l = min(graph.n, options.get("l") or fastest_l(graph)) or 1
-        entry = narrowest_type(l * int(graph.core.weights.units.max(initial=0)))
+        entry = narrowest_type(l * int(graph.w.max(initial=0)))
         needed += ceil(graph.n / l) * 2**l * entry.itemsize
     return int(needed)
 

@@ -5,8 +5,8 @@ from typing import Any
 from wclique import colorings
 from wclique.experiments.cases import Claim, Count, Graphs, Quotient, Race, Share
 from wclique.graphs.graph import Graph
-from wclique.solver.papers import BALAS_XUE, COMPARISON, IMPROVEMENTS, OSTERGARD, THESIS
-from wclique.solver.solve import solve
+from wclique.search.method import BALAS_XUE, COMPARISON, IMPROVEMENTS, OSTERGARD, THESIS
+from wclique.search.solve import solve
 
 _UNIT: dict[str, Any] = {"weights": (1, 1)}
 _ON_EDGES: dict[str, Any] = {"edge_weights": (1, 10)}

@@ -11,8 +11,8 @@ from wclique.errors import InputError, warnings_into
 from wclique.experiments.grid import Setting
 from wclique.experiments.origin import this_process
 from wclique.graphs.graph import Graph
-from wclique.solver.result import Result
-from wclique.solver.solve import solve
+from wclique.search.result import Result
+from wclique.search.solve import solve
 
 _SHORT = 0.5  # seconds; in a longer run, what a first call costs besides compiling is lost in the noise
 _LEAST_CHECK = 1.0  # seconds that an exact method may spend on checking the optimum of a user's bound
@@ -48,7 +48,7 @@ def carry_out(task: Task, cancel: threading.Event | None = None) -> dict[str, An
     measured = ("optimal", "search_nodes", "children", "seconds", "table_seconds", "search_seconds")
     return {
         **_option_columns({**result.plan.options, **task.setting.own_parts}),
-        **result.core.exact,
+        **result.exact,
         **{name: getattr(result, name) for name in measured},
         "status": result.stopped,
         "reason": "; ".join(dict.fromkeys(notes)),
@@ -79,8 +79,8 @@ def _check_optimum(task: Task, result: Result, cancel: threading.Event | None) -
     seconds = max(_LEAST_CHECK, result.seconds)
     with warnings_into([]):
         exact = solve(task.graph, problem=task.problem, time_limit=seconds, progress=False, cancel=cancel)
-    claimed = result.core.exact["weight"]
-    found = exact.core.exact["weight"]
+    claimed = result.exact["weight"]
+    found = exact.exact["weight"]
     if is_better(found, claimed, task.problem):
         raise InputError(
             f"your bound is not valid: with it the optimum is {claimed}, but {exact.method} disagrees and finds {found}"

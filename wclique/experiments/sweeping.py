@@ -20,8 +20,8 @@ from wclique.experiments.journal import Journal
 from wclique.experiments.pools import Outcome, Pool, open_pool
 from wclique.experiments.rows import Row, frame_of, identity, new_row, of_any_version
 from wclique.experiments.running import Task, failure
-from wclique.solver.limits import check_abandoned
-from wclique.solver.progress import counting_bar
+from wclique.search.progress import counting_bar
+from wclique.search.search import check_abandoned
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -18,8 +18,8 @@ from wclique.experiments.rows import FINISHED, Row, frame_of, new_row
 from wclique.experiments.running import Task, carry_out, is_better
 from wclique.experiments.summary import MEASURES
 from wclique.experiments.sweeping import check_agreement, run_columns
-from wclique.solver.method import takes
-from wclique.solver.progress import counting_bar
+from wclique.search.method import takes
+from wclique.search.progress import counting_bar
 
 if TYPE_CHECKING:
     import pandas as pd

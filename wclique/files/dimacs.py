@@ -16,9 +16,8 @@ from wclique.errors import InputError, quoted, warn
 from wclique.files.cells import WHOLE
 from wclique.files.scanner import IRREGULAR, ScannedText
 from wclique.files.source import Reading, Source, check_edge_count, line_error
-from wclique.graphs.core import Label
 from wclique.graphs.edges import check_size
-from wclique.graphs.graph import graph_of
+from wclique.graphs.graph import Label, graph_of
 from wclique.graphs.weights import MAX_TOTAL, Weights, exact_weights
 
 LABEL_COMMENT = "c wclique-label"

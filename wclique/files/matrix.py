@@ -23,9 +23,8 @@ from wclique.files.tables import (
     with_corner,
     without_footer,
 )
-from wclique.graphs.core import Label
-from wclique.graphs.graph import Graph, around, changed
-from wclique.graphs.objects.matrices import core_of_entries
+from wclique.graphs.graph import Graph, Label, changed
+from wclique.graphs.matrices import graph_of_entries
 from wclique.graphs.weights import Weights, exact_weights
 
 _MARKS = {"": "0", "-": "0", "false": "0", "no": "0", "true": "1", "yes": "1", "x": "1"}
@@ -91,24 +90,24 @@ def read(source: Source) -> Reading:
     is_triangle |= not any(any(row.cells[index + 1 :]) for index, row in enumerate(rows))
     advice = None if is_triangle else f"make both entries equal; or, if each row is an edge, {CHOOSE_COLUMNS}"
     labels = distinct_labels(names)
-    graph = graph_of_entries(labels, tails, heads, lambda: exact_weights(filter(None, numbers), place), advice)
+    graph = graph_of_nonzeros(labels, tails, heads, lambda: exact_weights(filter(None, numbers), place), advice)
     if not weight_rows:
         return Reading(graph, edge_weights="the entries")
     cells = [cell for row in weight_rows for cell in row.cells]
     weights = parse_weights(cells, [row.line for row in weight_rows for _ in row.cells], table.usual_mark)
-    return Reading(changed(graph, weights=weights), "the numbers outside the matrix", "the entries")
+    return Reading(changed(graph, exact_weights=weights), "the numbers outside the matrix", "the entries")
 
 
-def graph_of_entries(
+def graph_of_nonzeros(
     labels: Sequence[Label], rows: Array, columns: Array, weights: Callable[[], Weights], advice: str | None
 ) -> Graph:
     """Each entry is an edge, even if the entries are too large to serve as weights."""
     try:
         values = weights()
     except InputError as trouble:
-        graph = around(core_of_entries(labels, rows, columns, np.ones(len(rows), np.int64), advice))
+        graph = graph_of_entries(labels, rows, columns, np.ones(len(rows), np.int64), advice)
         return changed(graph, edge_trouble=str(trouble))
-    return around(core_of_entries(labels, rows, columns, values, advice))
+    return graph_of_entries(labels, rows, columns, values, advice)
 
 
 def _square(rows: list[Row]) -> Square | None:

@@ -7,7 +7,7 @@ import numpy as np
 from wclique._base.arrays import Array
 from wclique.errors import InputError, quoted, warn
 from wclique.files.cells import WHOLE
-from wclique.files.matrix import graph_of_entries
+from wclique.files.matrix import graph_of_nonzeros
 from wclique.files.scanner import ScannedText
 from wclique.files.source import Reading, Source, line_error
 from wclique.graphs.edges import check_size
@@ -72,7 +72,7 @@ def read(source: Source) -> Reading:
         return text.weights(rows, ends) if valued else Weights(np.ones(len(rows), np.int64))
 
     advice = None if symmetric else "give both entries, or write symmetric in the banner"
-    return Reading(graph_of_entries(range(1, n + 1), tails, heads, weights, advice), edge_weights="the entries")
+    return Reading(graph_of_nonzeros(range(1, n + 1), tails, heads, weights, advice), edge_weights="the entries")
 
 
 def _kinds(source: Source, last_entry: str) -> tuple[str, ...]:

@@ -26,6 +26,6 @@ def read(source: Source) -> Reading:
         if len(items) == 1 and any(isinstance(item, list | tuple) for item in items[0]):  # it has its own brackets
             items = list(items[0])
         graph = Graph(items)
-    if graph.core.edge_trouble:
-        raise InputError(graph.core.edge_trouble)
+    if graph.edge_trouble:
+        raise InputError(graph.edge_trouble)
     return Reading(changed(graph, labels=distinct_labels(list(map(str, graph.labels)))), edge_weights="the third item")

@@ -140,7 +140,7 @@ def _read(source: Source, format: str) -> Reading:
     graph = changed(reading.graph, name=PurePath(source.name).name)
     if not graph.m and format not in _COUNTED:
         warn(f"read in the format {format}, the file gives no edges{'' if graph.n else ', so the graph is empty'}")
-    if graph.core.edge_trouble:
-        warn(f"ignored {reading.edge_weights}, which cannot be read as edge weights ({graph.core.edge_trouble})")
+    if graph.edge_trouble:
+        warn(f"ignored {reading.edge_weights}, which cannot be read as edge weights ({graph.edge_trouble})")
     # A reader names the place where its format may have edge weights.
-    return replace(reading, graph=graph, format=format, edge_weights=graph.core.edge_weights and reading.edge_weights)
+    return replace(reading, graph=graph, format=format, edge_weights=graph.exact_edge_weights and reading.edge_weights)

@@ -116,6 +116,8 @@ class Reading:
         if self.ends:
             parts.append(f"ends from columns {quoted(self.ends[0])} and {quoted(self.ends[1])}")
         parts.append(f"vertex weights from {self.vertex_weights}" if self.vertex_weights else "each vertex weighs 1")
+        if self.graph.n and not self.graph.w.any():
+            parts.append("they are all 0, so to count the vertices use the weights unit")
         if self.edge_weights:
             parts.append(f"edge weights from {self.edge_weights}")
         return "; ".join(parts)
@@ -193,7 +195,7 @@ def refuse_entities(xml: bytes) -> None:
 
 def check_edge_count(announced: int, listed: int, graph: Graph) -> None:
     """A header may count the lines, or the distinct edges once or twice."""
-    loops = len(graph.core.loops)
+    loops = len(graph.looped)
     if announced in (listed, graph.m, graph.m + loops, 2 * graph.m + loops, 2 * (graph.m + loops)):
         return
     message = f"the header announces {announced} edges, but the file has {listed}"

@@ -19,8 +19,7 @@ from wclique.files.tables import (
     with_corner,
     without_footer,
 )
-from wclique.graphs.core import vertex_weights
-from wclique.graphs.graph import Graph, changed, graph_of
+from wclique.graphs.graph import Graph, changed, graph_of, vertex_weights
 
 _LABEL_NAME = re.compile(r"(vertex|node)?(id|name|label)|vertex|node")
 _NO_VALUE = re.compile(r"|nan|na|n/a|null|none|[+-]?inf(inity)?|#.*", re.I)
@@ -51,14 +50,14 @@ def with_table_weights(graph: Graph, source: Source, *, may_add_vertices: bool) 
         graph = _with_lone_vertices(graph, list(new))
         names = [*names, *new]
     if not unlisted:
-        return changed(graph, weights=given.take(np.array([first_rows[name] for name in names], np.int64)))
+        return changed(graph, exact_weights=given.take(np.array([first_rows[name] for name in names], np.int64)))
     outcome = "weigh 1" if set(graph.weights.values()) == {1} else "keep the weights of the graph's file"
     warn(f"{len(unlisted):,} of {graph.n:,} vertices, as {quoted(unlisted[0])}, are not in {source.name} and {outcome}")
     values = [
-        given.exact(given.units[first_rows[name]]) if name in first_rows else graph.core.weights.exact(units)
-        for name, units in zip(names, graph.core.weights.units.tolist(), strict=True)
+        given.exact(given.units[first_rows[name]]) if name in first_rows else graph.exact_weights.exact(units)
+        for name, units in zip(names, graph.w.tolist(), strict=True)
     ]
-    return changed(graph, weights=vertex_weights(graph.labels, values))
+    return changed(graph, exact_weights=vertex_weights(graph.labels, values))
 
 
 def _names_and_weights(rows: list[Row], known: frozenset[str]) -> list[Row]:
@@ -117,7 +116,7 @@ def _refuse_misspellings(new: dict[str, Row], names: list[str], unlisted: list[s
 
 
 def _with_lone_vertices(graph: Graph, names: list[str]) -> Graph:
-    tails, heads, forward = graph.core.edge_arrays()
+    tails, heads, forward = graph.edge_arrays()
     labels = typed_labels([*map(str, graph.labels), *names])
-    larger = graph_of(labels, tails, heads, None, graph.core.edge_weights and graph.core.edge_weights.take(forward))
-    return changed(larger, name=graph.name, edge_trouble=graph.core.edge_trouble, loops=graph.core.loops)
+    larger = graph_of(labels, tails, heads, None, graph.exact_edge_weights and graph.exact_edge_weights.take(forward))
+    return changed(larger, name=graph.name, edge_trouble=graph.edge_trouble, looped=graph.looped)

@@ -23,8 +23,8 @@ from wclique.errors import InputError, quoted, warn
 from wclique.files.dimacs import LABEL_COMMENT
 from wclique.files.formats import FORMATS
 from wclique.files.source import COMPRESSORS, Source
-from wclique.graphs.convert import as_graph
 from wclique.graphs.graph import Graph
+from wclique.graphs.objects import as_graph
 
 _FORMAT = Option("format", str, "", choices=("dimacs", "graphml"))
 _SUFFIXES = dict.fromkeys((*FORMATS["dimacs"].suffixes, ".txt", ""), "dimacs") | {
@@ -62,8 +62,8 @@ def write(graph: Any, file: str | os.PathLike[str] | IO[Any], *, format: str | N
     if format is None and (format := _SUFFIXES.get(Source(name, b"").suffix)) is None:
         raise InputError(f"cannot tell a format from the name {name}; end it in .clq or .graphml, or give the format")
     lines = _dimacs_lines(graph) if _FORMAT.check(format) == "dimacs" else _graphml_lines(graph)
-    if graph.core.edge_trouble:
-        warn(f"the edge weights are not written: {graph.core.edge_trouble}")
+    if graph.edge_trouble:
+        warn(f"the edge weights are not written: {graph.edge_trouble}")
     try:
         if isinstance(target, str | os.PathLike):
             path = Path(os.path.expanduser(name))
@@ -121,13 +121,13 @@ def _pour(lines: Iterator[str], stream: IO[Any]) -> None:
 
 def _edges(graph: Graph) -> Iterator[tuple[int, int, str]]:
     """Both positions and the weight, which is empty without edge weights."""
-    tails, heads, forward = graph.core.edge_arrays()
-    weights = graph.core.edge_weights and graph.core.edge_weights.take(forward)
+    tails, heads, forward = graph.edge_arrays()
+    weights = graph.exact_edge_weights and graph.exact_edge_weights.take(forward)
     for start in range(0, len(tails), _CHUNK):
         part = slice(start, start + _CHUNK)
         texts = map(weights.text, weights.units[part].tolist()) if weights else [""] * len(tails[part])
         yield from zip(tails[part].tolist(), heads[part].tolist(), texts, strict=True)
-    for v in graph.core.loops.tolist():
+    for v in graph.looped.tolist():
         yield v, v, "0" if weights else ""
 
 
@@ -150,9 +150,9 @@ def _dimacs_lines(graph: Graph) -> Iterator[str]:
     yield f"p edge {graph.n} {graph.m + len(graph.loops)}\nc {_MARK}\n"
     for number, label in enumerate(labels, 1):
         yield f"{LABEL_COMMENT} {number} {json.dumps(label)}\n"
-    if graph.core.weights.decimals or (graph.core.weights.units != 1).any():
-        for number, units in zip(numbers, graph.core.weights.units.tolist(), strict=True):
-            yield f"n {number} {graph.core.weights.text(units)}\n"
+    if graph.exact_weights.decimals or (graph.w != 1).any():
+        for number, units in zip(numbers, graph.w.tolist(), strict=True):
+            yield f"n {number} {graph.exact_weights.text(units)}\n"
     for u, v, weight in _edges(graph):
         yield f"e {numbers[u]} {numbers[v]} {weight}".rstrip() + "\n"
 
@@ -168,13 +168,13 @@ def _graphml_lines(graph: Graph) -> Iterator[str]:
     ids = [quoteattr(name).encode("ascii", "xmlcharrefreplace").decode() for name in names]
     yield f'<?xml version="1.0" encoding="UTF-8"?>\n<!-- {_MARK} -->\n'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
-    for kind, weights in (("node", graph.core.weights), ("edge", graph.core.edge_weights)):
+    for kind, weights in (("node", graph.exact_weights), ("edge", graph.exact_edge_weights)):
         if weights:
             number = "double" if weights.decimals else "long"
             yield f'  <key id="{kind}_weight" for="{kind}" attr.name="weight" attr.type="{number}"/>\n'
     yield '  <graph edgedefault="undirected">\n'
-    for node, units in zip(ids, graph.core.weights.units.tolist(), strict=True):
-        yield f'    <node id={node}><data key="node_weight">{graph.core.weights.text(units)}</data></node>\n'
+    for node, units in zip(ids, graph.w.tolist(), strict=True):
+        yield f'    <node id={node}><data key="node_weight">{graph.exact_weights.text(units)}</data></node>\n'
     for u, v, weight in _edges(graph):
         ending = f'><data key="edge_weight">{weight}</data></edge>' if weight else "/>"
         yield f"    <edge source={ids[u]} target={ids[v]}{ending}\n"

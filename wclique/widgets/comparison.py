@@ -5,10 +5,10 @@ from typing import Any
 import ipywidgets as ui
 
 from wclique import examples, views
-from wclique.graphs.convert import as_graph
-from wclique.solver.registry import is_own_solver
-from wclique.solver.result import Result
-from wclique.solver.solve import solve
+from wclique.graphs.objects import as_graph
+from wclique.search.registry import is_own_solver
+from wclique.search.result import Result
+from wclique.search.solve import solve
 from wclique.widgets.toolkit import controls
 from wclique.widgets.toolkit.held_order import can_hold
 from wclique.widgets.toolkit.method_picker import MethodPicker

@@ -7,9 +7,9 @@ import numpy as np
 
 from wclique import examples
 from wclique.errors import InputError
-from wclique.graphs.convert import as_graph
 from wclique.graphs.graph import Graph, reordered
-from wclique.solver.solve import solve
+from wclique.graphs.objects import as_graph
+from wclique.search.solve import solve
 from wclique.views.search.solution import solution
 from wclique.views.toolkit.graph_layout import MAX_LABELED
 from wclique.views.toolkit.regions import Action
@@ -127,5 +127,5 @@ class Editor(Panel):
 def _require_editable(graph: Graph) -> None:
     if not 1 <= graph.n <= MAX_LABELED or min(graph.weights.values()) <= 0:
         raise InputError(f"the editor takes 1 to {MAX_LABELED} vertices, all of positive weight")
-    if graph.core.edge_weights:
+    if graph.exact_edge_weights:
         raise InputError("the editor is for vertex weights, and this graph has weights on its edges")

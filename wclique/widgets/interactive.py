@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from wclique.errors import InputError, collected_warnings, quoted
-from wclique.solver.limits import check_abandoned
+from wclique.search.search import check_abandoned
 from wclique.views.toolkit.picture import Picture
 from wclique.widgets.toolkit import controls
 from wclique.widgets.toolkit.panel import Panel

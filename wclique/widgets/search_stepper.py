@@ -11,14 +11,14 @@ import ipywidgets as ui
 from wclique import examples, views
 from wclique._base.parameters import Option, whole
 from wclique.errors import InputError
-from wclique.graphs.convert import as_graph
-from wclique.solver.events import Event
-from wclique.solver.limits import check_abandoned
-from wclique.solver.method import takes
-from wclique.solver.registry import find_method
-from wclique.solver.replay import part_of
-from wclique.solver.result import Result
-from wclique.solver.solve import solve
+from wclique.graphs.objects import as_graph
+from wclique.search.method import takes
+from wclique.search.registry import find_method
+from wclique.search.replay import part_of
+from wclique.search.result import Result
+from wclique.search.search import check_abandoned
+from wclique.search.solve import solve
+from wclique.search.trace import Event
 from wclique.views.families import presenter_of
 from wclique.views.toolkit.events import DECISIONS, JUMPS, CodeLine, kind_of
 from wclique.views.toolkit.frame import Frame
@@ -360,7 +360,7 @@ def _checked_node(result: Result, node: int) -> int:
 def _event_of_first_node(part: Result) -> int:
     trace = trace_of(part)
     nodes = (at for at, event in enumerate(trace.events) if event.kind in ("root", "branch"))
-    return next(at for at in nodes if trace.events[at].clique == trace.core.path)
+    return next(at for at in nodes if trace.events[at].clique == trace.path)
 
 
 def _name_of_order(result: Result) -> str:

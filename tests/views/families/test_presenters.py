@@ -1,4 +1,4 @@
-"""A new family is one solver folder, one registry entry and, if it likes, one presenter file."""
+"""A new family is one registry entry and, if it likes, one presenter file."""
 
 import sys
 from dataclasses import replace
@@ -6,15 +6,12 @@ from dataclasses import replace
 import pytest
 
 import wclique
-import wclique.solver.methods as methods
 from tests.widgets.support import move, press
 from wclique import examples, views, widgets
-from wclique.solver.method import Recipe
-from wclique.solver.registry import METHODS
+from wclique.search.registry import METHODS
 from wclique.views import families
 from wclique.widgets.explorer import tabs
 
-SEARCH = "from wclique.solver.methods.recoloring.recipes import tomita_seki as start"
 PRESENTER = """
 from wclique.views.families.plain import PlainPresenter
 
@@ -32,12 +29,9 @@ def new_family(tmp_path, monkeypatch):
         return folder
 
     def install(name, presenter):
-        family = add_folder(methods, "methods") / name
-        family.mkdir()
-        (family / "search.py").write_text(SEARCH)
         if presenter:
             (add_folder(families, "families") / f"{name}.py").write_text(presenter)
-        method = replace(METHODS["tomita-seki"], name=name, core=Recipe(f"{name}.search:start"))
+        method = replace(METHODS["tomita-seki"], name=name, family=name)
         monkeypatch.setitem(METHODS, name, method)
 
     yield install
@@ -51,7 +45,7 @@ def test_a_new_family_works_in_the_explorer_and_the_stepper(new_family, name, pr
     graph = examples.by_hand().with_weights("unit")
     explorer = wclique.explore(graph, method=name)
     for view in tabs.LABELS:
-        assert not move(explorer, view=view).error and explorer.result.core.family == name
+        assert not move(explorer, view=view).error and explorer.result.family == name
     for show in explorer.controls["show"].options:
         assert not move(explorer, show=show).error
     stepper = widgets.stepper(graph, method=name).wait()
@@ -65,6 +59,6 @@ def test_a_new_family_works_in_the_explorer_and_the_stepper(new_family, name, pr
 
 def test_a_run_that_is_kept_for_its_events_can_let_go_of_its_tables():
     result = wclique.solve(examples.by_hand(), l=3, trace=True)
-    assert result.plan.partition.tables is not None
+    assert result.plan.tables is not None
     families.presenter_of(result).forget_tables()
-    assert result.plan.partition.tables is None and views.search_tree(result).png()
+    assert result.plan.tables is None and views.search_tree(result).png()

@@ -9,7 +9,7 @@ import pytest
 import wclique
 from tests.views.search.test_views import assert_presentable
 from wclique import InputError, generators, views
-from wclique.solver.method import takes
+from wclique.search.method import takes
 from wclique.views.toolkit import layout
 
 OF_A_TREE = {
@@ -29,7 +29,7 @@ VIEWS = OF_A_TREE | {
     "elimination": lambda result: views.elimination(result, 2),
     "attempts": views.attempts,
 }
-METHODS = {each.name: each for each in wclique.methods() if each.traced or each.core.records_moves}
+METHODS = {each.name: each for each in wclique.methods() if each.traced or each.records_moves}
 GRAPH = generators.random(9, 0.5, weights=(1, 9))
 
 

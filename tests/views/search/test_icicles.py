@@ -13,8 +13,8 @@ from PIL import Image
 import wclique
 from tests.views.search.test_views import assert_presentable
 from wclique import examples, generators, views
-from wclique.solver.merging import cuts_of, merge
-from wclique.solver.savings import measure_savings
+from wclique.search.merging import cuts_of, merge
+from wclique.search.replay import measure_savings
 from wclique.views.toolkit import palette
 
 DENSE = generators.random(40, 0.8, weights=(1, 9), seed=44)
@@ -31,11 +31,11 @@ def numbers(text):
 
 
 def texts(picture, start=""):
-    return [region.text for region in picture.core.regions if region.text.startswith(start)]
+    return [region.text for region in picture.parts.regions if region.text.startswith(start)]
 
 
 def regions_in_row(picture, depth):
-    return [each for each in picture.core.regions if (each.box[1], each.box[3]) == (depth - 0.5, depth + 0.5)]
+    return [each for each in picture.parts.regions if (each.box[1], each.box[3]) == (depth - 0.5, depth + 0.5)]
 
 
 @pytest.mark.parametrize("method", ["otclique", "ostergard", "yamaguchi-masuda", "balas-xue"])
@@ -63,7 +63,7 @@ def test_each_box_tells_the_decision_that_the_trace_has():
 def test_clicks_zoom_down_to_labeled_nodes_and_then_to_the_stepper():
     result = traced(LARGE, l=8, max_events=0)
     whole = wclique.solve(LARGE, l=8, trace=True, max_events=10**7)
-    kinds = whole.trace.core.entries["kind"]
+    kinds = whole.trace.entries["kind"]
     assert not whole.trace.cut and len(kinds) > 50_000
     picture = views.search_tree(result)
     for depth in range(1, 12):
@@ -74,11 +74,11 @@ def test_clicks_zoom_down_to_labeled_nodes_and_then_to_the_stepper():
         assert_presentable(picture)
         if "icicle" not in picture.alt:
             break
-    while zooms := [each.action for each in picture.core.regions if each.action[:1] == ("nodes",)]:
+    while zooms := [each.action for each in picture.parts.regions if each.action[:1] == ("nodes",)]:
         _, start, stop = max(zooms, key=lambda action: action[2] - action[1])
         picture = views.search_tree(result, nodes=range(start, stop))
     nodes = [event for event in whole.trace.events if event.kind in ("branch", "root")]
-    opened = {each.action[1]: each.text for each in picture.core.regions if each.action and "Add" in each.text}
+    opened = {each.action[1]: each.text for each in picture.parts.regions if each.action and "Add" in each.text}
     assert set(range(start, stop)) <= set(opened)
     for number, text in opened.items():
         event = nodes[number]
@@ -187,9 +187,9 @@ def test_every_single_entry_tells_its_cost_its_prunes_and_its_saving():
     result = traced(generators.random(100, 0.8, seed=1), l=8)
     picture = views.pruning(result, seconds=600)
     trace = result.trace
-    saved = measure_savings(trace.core, 0)
-    assert len(picture.core.regions) == len(saved) == 80
-    for i, region in enumerate(picture.core.regions, start=1):
+    saved = measure_savings(trace, 0)
+    assert len(picture.parts.regions) == len(saved) == 80
+    for i, region in enumerate(picture.parts.regions, start=1):
         counts = [trace.per_step("nodes")[i], trace.per_vertex("c_consulted")[i], trace.per_vertex("c_pruned")[i]]
         assert numbers(region.text) == [i, result.c[i], result.plan.order[i - 1], *counts, saved[i]]
         assert region.action == (("step", i) if counts[0] else ())
@@ -199,7 +199,7 @@ def test_every_single_entry_tells_its_cost_its_prunes_and_its_saving():
 def test_savings_that_were_not_measured_are_not_shown_as_none():
     picture = views.pruning(wclique.solve(DENSE, l=6, trace=True), seconds=0)
     assert "not measured" in [text.get_text() for text in picture.legends[0].get_texts()]
-    assert "Without it" not in picture.core.regions[0].text
+    assert "Without it" not in picture.parts.regions[0].text
 
 
 @pytest.mark.slow

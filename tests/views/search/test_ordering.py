@@ -7,7 +7,7 @@ import pytest
 import wclique
 from tests.views.search.test_views import assert_presentable, drawn_texts
 from wclique import examples, generators, views
-from wclique.solver.parts.orderings import ORDERINGS
+from wclique.search.registry import ORDERINGS
 from wclique.views.search.ordering.reasons import Reasons
 from wclique.views.toolkit import palette
 
@@ -75,14 +75,14 @@ def test_the_reasons_for_each_class_and_place_are_true(ordering):
                 adjacent = [j for j in members if plan.graph.has_edge(plan.order[i - 1], plan.order[j - 1])]
                 holds = {
                     "neighbor": adjacent and adjacent == attempt.neighbors,
-                    "full": len(members) == reasons.making.cap,
-                    "closed": attempt.number < len(built) - 1 and not reasons.making.first_fit,
+                    "full": len(members) == reasons.greedy.cap,
+                    "closed": attempt.number < len(built) - 1 and not reasons.greedy.first_fit,
                 }
                 assert attempt.members == members and holds[attempt.outcome]
             assert own.number == len(barred) and own.outcome == ("opens" if own.number == len(built) else "joins")
             built += [[]] * (own.outcome == "opens")
             built[own.number] = [*built[own.number], i]
-        lined_up = plan.classes[::-1] if plan.core.order.made_from_v_n else plan.classes
+        lined_up = plan.classes[::-1] if plan.ordering.made_from_v_n else plan.classes
         for members, places in zip(built, lined_up, strict=True):
             assert members in (list(places), list(places)[::-1])
 
@@ -92,7 +92,7 @@ def test_the_picture_explains_one_vertex_and_hover_every_other():
     picture = views.ordering(result, colored=8)
     assert "I₁ holds its neighbor 7; I₂ holds its neighbor 5; I₃ holds its neighbor 4; it joins I₄" in picture.alt
     assert "✗ adjacent to 7" in [text for text, *_ in drawn_texts(picture)]
-    opened = {region.stands_for: region.action for region in picture.core.regions if region.action}
+    opened = {region.stands_for: region.action for region in picture.parts.regions if region.action}
     assert sorted(opened.values()) == [("colored", turn) for turn in range(1, 9)]
     for key, (_, turn) in opened.items():
         assert f"why vertex {key[1:]} is in" in views.ordering(result, colored=turn).alt

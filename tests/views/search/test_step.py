@@ -54,7 +54,7 @@ def test_the_classes_shown_are_independent_and_cover_the_candidates(method, opti
         for number, event in enumerate(result.trace.events):
             terms = presenter_of(result).terms(number)
             for term in terms:
-                assert not any(j in plan.core.neighbors(i) for i, j in combinations(term.members, 2))
+                assert not any(j in plan.neighbors(i) for i, j in combinations(term.members, 2))
             for i in event.candidates if terms else ():
                 assert sum(term.value for term in terms if i in term.present) >= plan.weights[i - 1] - 1e-9
 
@@ -71,7 +71,7 @@ def test_a_prune_by_c_shows_its_entry_and_its_test():
     number = max(at for at, event in enumerate(result.trace.events) if event.kind == "c-prune")
     picture = views.step(result, number)
     assert {"c[3]: 3", "best 16", "9 + 3 ≤ 16: prune"} <= set(texts_of(picture))
-    entries = [region.text for region in picture.core.regions if region.text.startswith("c[") and region.lights]
+    entries = [region.text for region in picture.parts.regions if region.text.startswith("c[") and region.lights]
     assert [text.partition(":")[0] for text in entries[:8]] == [f"c[{i}] = {result.c[i]}" for i in range(1, 9)]
     assert entries[8] == "c[9] is being computed"
 
@@ -82,7 +82,7 @@ def test_a_concealed_step_does_not_depend_on_what_follows():
     for number in [at for at, event in enumerate(whole.trace.events) if event.kind in DECISIONS][5:30:6]:
         cut = wclique.solve(graph, method="carraghan-pardalos", trace=True, max_events=number + 1)
         first, second = (views.step(result, number, conceal=True) for result in (whole, cut))
-        assert [each.box for each in first.core.regions] == [each.box for each in second.core.regions]
+        assert [each.box for each in first.parts.regions] == [each.box for each in second.parts.regions]
         assert not [text for text in texts_of(first) if text.endswith((": branch", ": prune"))]
 
 
@@ -92,7 +92,7 @@ def test_the_vertices_have_the_colors_of_the_legend():
     picture = views.step(result, number)
     keys = dict(zip(("in the clique", "a candidate", "out"), picture.legends[0].legend_handles, strict=False))
     pixels = np.asarray(Image.open(io.BytesIO(picture.png())))
-    for region in picture.core.regions[:9]:
+    for region in picture.parts.regions[:9]:
         x, y = region.axes.transData.transform(region.box[:2])
         color = to_rgb(keys[region.text.splitlines()[-1]].get_markerfacecolor())
         assert pixels[len(pixels) - round(y), round(x) - 10].tolist() == [round(255 * part) for part in color]

@@ -15,7 +15,7 @@ def texts_of(picture):
 
 
 def rows_of(picture):
-    return {region.action[2]: region for region in picture.core.regions if ": S = " in region.text}
+    return {region.action[2]: region for region in picture.parts.regions if ": S = " in region.text}
 
 
 def test_the_recurrence_the_reason_and_the_sum_are_spelled_out():
@@ -76,8 +76,8 @@ def test_the_map_of_a_large_table_zooms_to_rows():
     result = wclique.solve(generators.random(60, 0.7), l=16, trace=True)
     table = max((BlockTable(result.plan, b + 1) for b in range(len(result.plan.blocks))), key=lambda each: each.size)
     picture = views.tables(result, block=table.block)
-    assert len(picture.core.regions) < 400
-    cells = [region for region in picture.core.regions if region.text.startswith("entries")]
+    assert len(picture.parts.regions) < 400
+    cells = [region for region in picture.parts.regions if region.text.startswith("entries")]
     _, block, entry = cells[5].action
     levels = zoom_levels(table, entry)
     assert (levels[0].start, levels[0].stop) == (0, table.size) and entry // levels[0].step == 5

@@ -9,8 +9,8 @@ from wclique.errors import InputError, quoted
 from wclique.files.reading import reading_of
 from wclique.files.source import Reading
 from wclique.graphs.graph import Graph
-from wclique.solver.method import option_of
-from wclique.solver.registry import choose_method
+from wclique.search.method import option_of
+from wclique.search.registry import choose_method
 
 
 def reading_options(arguments: Namespace) -> dict[str, Any]:

@@ -5,8 +5,8 @@ from typing import Any
 
 from wclique.commands.shared.arguments import option_texts
 from wclique.experiments.grid import listed_in
-from wclique.solver.method import option_of, takes
-from wclique.solver.registry import choose_method
+from wclique.search.method import option_of, takes
+from wclique.search.registry import choose_method
 
 
 def grids_of(arguments: Namespace, usual_method: str | None = None) -> list[dict[str, Any]]:

@@ -8,15 +8,16 @@ from typing import Any
 from numba.extending import is_jitted
 
 from wclique import generators
+from wclique.algorithms.kernels.python_bound import Caller, Shape, Unanswered, shape_of, source_of
 from wclique.course.checking.bounds import judge_validity
 from wclique.course.checking.cases import heaviest_clique
 from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.course.checking.race import NODE_BUDGET, race
 from wclique.errors import InputError, InvalidBound
 from wclique.graphs.graph import Graph
-from wclique.solver.methods.otclique.own_bound.forms import Caller, Shape, Unanswered, shape_of, source_of
-from wclique.solver.plan import Numbering
-from wclique.solver.solve import solve
+from wclique.search.orderings import as_given
+from wclique.search.plan import Plan
+from wclique.search.solve import solve
 from wclique.views.toolkit.picture import Picture
 
 HOST = "ostergard"
@@ -48,16 +49,16 @@ def _on_labels(bound: Function) -> Function:
 
     @lru_cache(1)
     def caller_for(graph: Graph) -> Caller:
-        return Caller(source_of(bound), Numbering(graph))
+        return Caller(source_of(bound), Plan(graph, as_given(graph)))
 
     def ask(graph: Graph, candidates: list[Any]) -> Any:
         try:
-            units = caller_for(graph).ask(sorted(graph.core.positions(candidates).tolist()))
+            units = caller_for(graph).ask(sorted(graph.positions(candidates).tolist()))
         except Unanswered:
             return ...
         except InputError as error:
             raise Wrong(_sentence(error)) from None
-        return (float(units) if isinstance(units, Decimal) else units) / 10**graph.core.weights.decimals
+        return (float(units) if isinstance(units, Decimal) else units) / 10**graph.exact_weights.decimals
 
     return ask
 

@@ -8,7 +8,7 @@ from wclique.course.checking.cases import heaviest_clique, small_graphs
 from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.course.checking.race import race
 from wclique.graphs.graph import Graph
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.views.toolkit.picture import Picture
 from wclique.views.toolkit.words import number
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from wclique import generators
 from wclique.graphs.graph import Graph
-from wclique.solver.result import Result
-from wclique.solver.solve import solve
+from wclique.search.result import Result
+from wclique.search.solve import solve
 
 _LARGER = ((20, 0.9, 100), (24, 0.5, 10**6), (32, 1, 100), (40, 0.2, 9))  # vertices, density and heaviest weight
 

@@ -8,7 +8,7 @@ from wclique.course.checking.cases import small_graphs
 from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.course.checking.race import race
 from wclique.graphs.graph import Graph
-from wclique.solver.solve import solve
+from wclique.search.solve import solve
 from wclique.views.toolkit.picture import Picture
 
 _NODE_LIMIT = 2_000_000  # so that a very bad order still gets its answer

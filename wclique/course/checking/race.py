@@ -5,7 +5,7 @@ from typing import Any
 from wclique import generators, views
 from wclique.course.checking.exercise import Wrong
 from wclique.errors import InvalidBound
-from wclique.solver.solve import solve
+from wclique.search.solve import solve
 from wclique.views.toolkit.picture import Picture
 
 NODE_BUDGET = 20_000

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from wclique import views
+from wclique.algorithms.kernels.blocks import FixedPlan
 from wclique.course.checking.answers import agrees
 from wclique.course.checking.cases import at_most, renamed
 from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.errors import quoted
 from wclique.graphs.graph import Graph
-from wclique.solver.events import Event
-from wclique.solver.methods.otclique.fixed_plan import FixedPlan
-from wclique.solver.result import Result
-from wclique.solver.solve import solve
+from wclique.search.result import Result
+from wclique.search.solve import solve
+from wclique.search.trace import Event
 from wclique.views.families import presenter_of
 from wclique.views.toolkit.words import vertex_set
 

@@ -6,7 +6,7 @@ from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.course.checking.orderings import ordering_exercise
 from wclique.course.checking.stages import stage
 from wclique.graphs.graph import Graph
-from wclique.solver.solve import solve
+from wclique.search.solve import solve
 
 
 def _dolls(function: Function, graph: Graph) -> None:

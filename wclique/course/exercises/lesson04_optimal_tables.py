@@ -1,13 +1,13 @@
 """The exercises of lesson 4."""
 
+from wclique.algorithms.kernels.blocks import FixedPlan
 from wclique.course.checking.answers import agrees, list_from, number_from
 from wclique.course.checking.bounds import bound_exercise
 from wclique.course.checking.cases import at_most, heaviest_clique
 from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.course.checking.stages import stage
 from wclique.graphs.graph import Graph
-from wclique.solver.methods.otclique.fixed_plan import FixedPlan
-from wclique.solver.solve import solve
+from wclique.search.solve import solve
 
 _LARGEST_BLOCK = 10
 

@@ -5,7 +5,7 @@ from wclique.course.checking.answers import TOLERANCE, number_from
 from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.course.checking.stages import stage
 from wclique.errors import quoted
-from wclique.solver.solve import solve
+from wclique.search.solve import solve
 
 
 def _last_tenth(function: Function) -> tuple[str, None]:

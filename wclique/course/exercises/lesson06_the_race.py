@@ -3,12 +3,12 @@
 from math import exp, log
 
 from wclique import generators
+from wclique.algorithms.kernels.blocks import FixedPlan
 from wclique.course.checking.answers import TOLERANCE, number_from
 from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.errors import quoted
 from wclique.graphs.graph import Graph
-from wclique.solver.methods.otclique.fixed_plan import FixedPlan
-from wclique.solver.solve import solve
+from wclique.search.solve import solve
 
 _MOST_LOSS = 2  # times the cost of the best choice
 

@@ -8,8 +8,8 @@ from wclique.course.checking.answers import vertices_from
 from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.errors import InputError, quoted
 from wclique.graphs.graph import Graph
-from wclique.solver.problems import verify
-from wclique.solver.solve import solve
+from wclique.search.problems import verify
+from wclique.search.solve import solve
 
 
 def _timetable(function: Function) -> tuple[str, None]:

@@ -8,8 +8,8 @@ from wclique.course.checking.answers import ROUNDING, agrees, number_from
 from wclique.course.checking.cases import at_most, greedy_cliques, small_graphs
 from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.graphs.graph import Graph
-from wclique.solver.problems import verify
-from wclique.solver.solve import solve
+from wclique.search.problems import verify
+from wclique.search.solve import solve
 
 _SLACK = 1.7  # in total, the bound may be this many times the optimum
 

@@ -6,7 +6,7 @@ from wclique.course.checking.cases import shuffled
 from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.errors import quoted
 from wclique.graphs.graph import Graph
-from wclique.solver.solve import solve
+from wclique.search.solve import solve
 from wclique.views.toolkit.picture import Picture
 
 _MOST_VERTICES = 16

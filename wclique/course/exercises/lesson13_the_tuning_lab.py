@@ -7,7 +7,7 @@ from wclique import generators
 from wclique.course.checking.answers import number_from
 from wclique.course.checking.exercise import Exercise, Function, Wrong
 from wclique.graphs.graph import Graph
-from wclique.solver.solve import solve
+from wclique.search.solve import solve
 
 _BLOCK_SIZES = range(2, 19, 2)
 _MOST_LOSS = 1.3  # times the cost of the best choice

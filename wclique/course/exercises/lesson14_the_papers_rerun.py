@@ -10,7 +10,7 @@ from wclique.errors import quoted
 from wclique.experiments.cases import FAILS, HOLDS, UNDECIDED, verdict_on
 from wclique.experiments.estimates import Estimate, ratio_of
 from wclique.graphs.graph import Graph
-from wclique.solver.solve import solve
+from wclique.search.solve import solve
 
 _ENDS = (0.0, 0.5, 0.999, 1.0, 1.001, 1.5, 3.0, inf)
 _INTERVALS = list(combinations(_ENDS, 2))

@@ -8,13 +8,13 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from wclique.algorithms.kernels.python_bound import Shape
 from wclique.course.checking.exercise import Function
 from wclique.course.checking.runner import run_exercise
 from wclique.course.exercises import EXERCISES
 from wclique.course.homework.cells import cells_to_run
 from wclique.course.homework.handout import checks_in, exercises_of, places
 from wclique.course.homework.process import Mark, StudentProcess, Trouble
-from wclique.solver.methods.otclique.own_bound.forms import Shape
 
 _NOT_ATTEMPTED = Mark("not attempted", "")
 _UNKNOWN = Mark("unknown exercise", "wclique has no exercise of this name, so it must be marked by hand.")

@@ -12,7 +12,7 @@ from wclique.course.homework.process import Trouble
 from wclique.course.homework.worker import Run, run
 from wclique.errors import InputError
 from wclique.graphs.graph import Graph
-from wclique.solver.problems import verify
+from wclique.search.problems import verify
 
 PACERS = (HOST, "otclique")
 _LEAST_SECONDS = 1e-4  # a geometric mean needs positive numbers

@@ -20,6 +20,8 @@ from numba.core import event
 from wclique import course
 from wclique._base.blame import in_the_line
 from wclique._base.clock import own_time_only
+from wclique.algorithms import mip_call
+from wclique.algorithms.kernels.python_bound import shape_of, source_of
 from wclique.course.checking.any_bound import HOST
 from wclique.course.checking.exercise import Wrong
 from wclique.course.checking.runaway import SECONDS, Runaway, Watch, watching
@@ -29,9 +31,7 @@ from wclique.course.homework.process import COMPILING
 from wclique.errors import warnings_into
 from wclique.experiments import pools, sweeping
 from wclique.graphs.graph import Graph
-from wclique.solver.methods.mip import handing_over
-from wclique.solver.methods.otclique.own_bound.forms import shape_of, source_of
-from wclique.solver.solve import solve
+from wclique.search.solve import solve
 
 _graphs: dict[bytes, Graph] = {}
 
@@ -83,7 +83,7 @@ class Worker:
         course.check = self._note_check
         # A confined process can start no other, so sweeps and integer programs run in this one.
         sweeping.open_pool = lambda *_: pools.Pool()
-        vars(handing_over).update(_SMALL=inf, _QUICK_SECONDS=inf)
+        vars(mip_call).update(_SMALL=inf, _QUICK_SECONDS=inf)
 
     def serve(self) -> None:
         while self._requests.peek(1):

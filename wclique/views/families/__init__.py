@@ -1,18 +1,18 @@
 """A presenter for each family of methods, and the pictures that only that family has.
 
-A family's presenter is the class `Presenter` of the module or package here that is named like its solver folder.
+A family's presenter is the class `Presenter` of the module here that is named like the method's `family`.
 """
 
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
 
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.views.families.plain import PlainPresenter
 
 
 def presenter_of(result: Result) -> PlainPresenter:
-    return _presenter_class(result.core.family)(result)
+    return _presenter_class(result.family)(result)
 
 
 @cache

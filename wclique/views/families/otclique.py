@@ -2,9 +2,10 @@
 
 from itertools import groupby
 
-from wclique.solver.events import Event
-from wclique.solver.methods.otclique.fixed_plan import FixedPlan
-from wclique.solver.result import Result
+from wclique.algorithms.kernels.blocks import FixedPlan
+from wclique.search.log import NO_BOUND
+from wclique.search.result import Result
+from wclique.search.trace import Event
 from wclique.views.families.plain import PlainPresenter
 from wclique.views.toolkit import palette
 from wclique.views.toolkit.block_table import look_ups
@@ -23,7 +24,7 @@ class Presenter(PlainPresenter):
     def __init__(self, result: Result) -> None:
         super().__init__(result)
         plan = self.plan
-        self.has_final_search = plan.steps.final_search
+        self.has_final_search = plan.has_final_search
         self.table_bytes = plan.table_bytes
         if "alpha" in plan.options:
             self.cutoff = plan.cutoff
@@ -33,22 +34,24 @@ class Presenter(PlainPresenter):
             self.bound_name = "tables"
 
     def forget_tables(self) -> None:
-        self.plan.partition.tables = None
+        self.plan.tables = None
 
     def pseudocode(self) -> list[CodeLine]:
-        rules = self.plan.steps
+        for_c = [(high - low, gain) for low, high, gain, stores_c in self.plan.steps if stores_c]
+        per_class = any(size > 1 for size, _ in for_c)
+        stops_early = any(gain < NO_BOUND for _, gain in for_c)
         computes_c = self.plan.cutoff > 0
-        steps = "each class, with vᵢ its last" if rules.per_class else f"i = 1..{self.plan.cutoff}"
+        steps = "each class, with vᵢ its last" if per_class else f"i = 1..{self.plan.cutoff}"
         lines = [
             (f"for {steps}: expand(∅, v₁..vᵢ); c[i] = best", ("start", "store"), computes_c),
-            ("expand(∅, all vertices)", ("final", "root"), rules.final_search),
+            ("expand(∅, all vertices)", ("final", "root"), self.plan.has_final_search),
             ("expand(C, S): while S is not empty, with v its highest vertex:", (), True),
             ("    if w(C) + c[v] ≤ best: return", ("c-prune",), computes_c),
             ("    if w(C) + bound(S) ≤ best: return", ("bound-prune",), True),
             ("    take v out of S; if w(C + v) + bound(S ∩ N(v)) ≤ best: skip it", ("reject",), True),
             ("    else: expand(C + v, S ∩ N(v))", ("branch",), True),
             ("a clique without candidates is the new best", ("best",), True),
-            ("a step ends once it has gained the weight that it added", ("early-stop",), rules.early_stop),
+            ("a step ends once it has gained the weight that it added", ("early-stop",), stops_early),
         ]
         return [CodeLine(text, kinds) for text, kinds, applies in lines if applies]
 
@@ -94,7 +97,7 @@ class Presenter(PlainPresenter):
     def hint(self, event: Event) -> str:
         if self.plan.bound == "custom":  # it has no look-ups to add up
             return super().hint(event)
-        neighbors = self.plan.core.neighbors(event.vertex or 0).tolist()
+        neighbors = self.plan.neighbors(event.vertex or 0).tolist()
         left = tuple(set(event.candidates) & set(neighbors))
         bound = self.spelled_bound(left, sum(self.plan.lookups(left))) if left else NO_CANDIDATES
         return f"Bound on what is left beside it: {bound}."

@@ -3,11 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from wclique.solver.events import Event
-from wclique.solver.methods.otclique.fixed_plan import FixedPlan
-from wclique.solver.registry import METHODS
-from wclique.solver.result import Result
-from wclique.solver.trace import Trace
+from wclique.algorithms.kernels.blocks import FixedPlan
+from wclique.search.registry import METHODS
+from wclique.search.result import Result
+from wclique.search.trace import Event, Trace
 from wclique.views.toolkit import layout, words
 from wclique.views.toolkit.events import CHILDREN, DECISIONS, NO_CANDIDATES, CodeLine, against_best, verdict
 from wclique.views.toolkit.marked_graph import marked_graph
@@ -54,7 +53,7 @@ class PlainPresenter:
         problem = self.result.problem
         if problem == "edge-clique" or is_of_own_solver(self.result):
             return False
-        return problem not in METHODS[self.result.method].core.native
+        return problem not in METHODS[self.result.method].native
 
     def found(self) -> list[Any]:
         """The answer as vertices of the plan's graph: in a complement, the clique that stands for it."""
@@ -149,7 +148,7 @@ class PlainPresenter:
         if event.kind == "store":
             return f"This step is done: c[{event.step}] = {number(event.bound)}."
         if event.kind == "best":
-            how = ", completed by a heuristic," if event.core.ranks else ""
+            how = ", completed by a heuristic," if event.ranks else ""
             return f"The clique {name_set(self.plan, event.clique)}{how} weighs {weight}, more than {best}: a new best."
         if event.kind == "early-stop":
             return f"This step has gained all the weight that it added, so {weight} cannot be beaten in it: stop early."

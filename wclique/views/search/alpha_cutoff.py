@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from wclique._base.parameters import REPLAY_SECONDS
-from wclique.solver.result import Result
-from wclique.solver.solve import solve
+from wclique.search.result import Result
+from wclique.search.solve import solve
 from wclique.views.families import presenter_of
 from wclique.views.toolkit import layout, legends, lettering, looks, palette, words
 from wclique.views.toolkit.axes import PictureAxes, mark_x
@@ -45,7 +45,7 @@ def alpha_cutoff(result: Result, curve: Iterable[Result] = (), *, seconds: float
     keys = _draw_searches(picture, result, uncut)
     axes = layout.chart(picture, (825, 88, 160, 288), "α", "", "All nodes, by α")
     keys += _draw_curve(axes, result, finished, unfinished, best)
-    picture.core.regions += [_point(axes, alpha, run) for alpha, run in runs.items()]
+    picture.parts.regions += [_point(axes, alpha, run) for alpha, run in runs.items()]
     legends.legend(picture, keys)
     return picture
 
@@ -73,7 +73,7 @@ def _draw_searches(picture: Picture, result: Result, uncut: Result | None) -> li
     for row, icicle in enumerate(icicles):
         bottom = 248 - _ROW * row
         axes = layout.chart(picture, (52, bottom, 705, 128), "nodes, in the order visited" if row else "", "depth")
-        picture.core.regions += icicle.draw(axes, right=right, deepest=deepest)
+        picture.parts.regions += icicle.draw(axes, right=right, deepest=deepest)
         before = int(tree_of(icicle.result).per_step("nodes")[: cutoff + 1].sum())
         lettering.write(picture, 56, bottom + 133, _caption(icicle.result, cutoff, before), size=looks.SMALL, room=700)
         if len(icicle.result.c) > cutoff:

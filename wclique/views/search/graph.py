@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from wclique.graphs.convert import as_graph
+from wclique.graphs.objects import as_graph
 from wclique.views.toolkit.marked_graph import marked_graph
 from wclique.views.toolkit.picture import Picture
 

@@ -1,6 +1,6 @@
 """The bound at one node, as the method's family draws it."""
 
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.views.families import presenter_of
 from wclique.views.toolkit.picture import Picture
 from wclique.views.toolkit.traces import tree_of

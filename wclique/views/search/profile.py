@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from wclique.solver.result import Result
-from wclique.solver.trace import Trace
+from wclique.search.result import Result
+from wclique.search.trace import Trace
 from wclique.views.families import presenter_of
 from wclique.views.toolkit import layout, legends, palette, words
 from wclique.views.toolkit.bars import bars

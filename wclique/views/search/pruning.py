@@ -6,9 +6,8 @@ import numpy as np
 
 from wclique._base.arrays import Array
 from wclique._base.parameters import REPLAY_SECONDS
-from wclique.solver.replay import nodes_of_step
-from wclique.solver.result import Result
-from wclique.solver.savings import measure_savings
+from wclique.search.replay import measure_savings, nodes_of_step
+from wclique.search.result import Result
 from wclique.views.families import presenter_of
 from wclique.views.toolkit import layout, legends, lettering, looks, palette, words
 from wclique.views.toolkit.axes import PictureAxes, mark_x
@@ -56,7 +55,7 @@ def pruning(result: Result, *, step: int | None = None, seconds: float = 5) -> P
     if presenter.lacks("pruning"):
         return presenter.stand_in("pruning")
     measurable = presenter.has_fixed_order and result.stopped == "finished"
-    entries = _entries(result, measure_savings(trace.core, REPLAY_SECONDS.check(seconds)) if measurable else {})
+    entries = _entries(result, measure_savings(trace, REPLAY_SECONDS.check(seconds)) if measurable else {})
     counts = presenter.pruning_title(trace)
     details = f"c[i] rises to {words.number(result.c[-1])} at i = {len(result.c) - 1}. {counts}."
     picture = layout.new_picture(_title(result, entries), details, height=_HEIGHT, remark=remark(result))
@@ -66,7 +65,7 @@ def pruning(result: Result, *, step: int | None = None, seconds: float = 5) -> P
         _draw_costs(picture, entries),
     ]
     _mark(picture, charts, result, entries, step)
-    picture.core.regions += _regions(result, entries)
+    picture.parts.regions += _regions(result, entries)
     if not np.isnan(entries.saved).all():
         lettering.footnote(picture, _HOW_MEASURED)
     return picture
@@ -74,7 +73,7 @@ def pruning(result: Result, *, step: int | None = None, seconds: float = 5) -> P
 
 def _entries(result: Result, savings: dict[int, int]) -> _Entries:
     trace = tree_of(result)
-    ends = trace.core.step_ends[trace.core.step_ends < len(result.c)]
+    ends = trace.step_ends[trace.step_ends < len(result.c)]
 
     def per_entry(counter: str) -> Array:
         """A step may add a whole class of vertices, which then share its entry."""
@@ -190,7 +189,7 @@ def _regions(result: Result, entries: _Entries) -> list[Region]:
     for place in range(0, len(entries.i), 1 + len(entries.i) // _MOST_POINTABLE):
         i = int(entries.i[place])
         box = (_LEFT + (i - 1) * pitch, 68, _LEFT + i * pitch, 388)
-        action = ("step", i) if nodes_of_step(tree_of(result).core, i) else ()
+        action = ("step", i) if nodes_of_step(tree_of(result), i) else ()
         regions.append(Region(None, box, _text(result, entries, place), vertex_key(i), action=action))
     return regions
 

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.views.toolkit import layout, legends, palette, tree_texts, vertex_names, words
 from wclique.views.toolkit.graph_and_tree import GRAPH_AND_TREE_HEIGHT, GRAPH_BOX, TREE_BOX
 from wclique.views.toolkit.picture import Picture
@@ -24,8 +24,8 @@ def solution(result: Result, selected: int | None = None) -> Picture:
     chosen = ", ".join(map(str, result.vertices))
     title = f"The heaviest clique weighs {result.weight}, found in {words.counted(result.search_nodes, 'node')}"
     picture = layout.new_picture(title, f"It is {chosen}.", height=GRAPH_AND_TREE_HEIGHT)
-    inside = set(graph.core.positions(result.vertices).tolist())
-    positions = dict(enumerate(plan.core.vertices.tolist(), start=1))
+    inside = set(graph.positions(result.vertices).tolist())
+    positions = dict(enumerate(plan.vertices.tolist(), start=1))
     looks = {i: _IN_CLIQUE if v in inside else VertexLook(palette.PALE) for i, v in positions.items()}
 
     def meaning(i: int) -> dict[str, Any]:
@@ -33,10 +33,10 @@ def solution(result: Result, selected: int | None = None) -> Picture:
 
     drawing = PlanGraph(layout.canvas(picture, GRAPH_BOX), plan, looks, meaning)
     describe = partial(tree_texts.meaning, result) if len(marks) <= _MOST_POINTED else None
-    picture.core.regions += draw_tree(layout.canvas(picture, TREE_BOX), marks, describe=describe)
+    picture.parts.regions += draw_tree(layout.canvas(picture, TREE_BOX), marks, describe=describe)
     keys = [legends.key("heaviest clique", "s", _IN_CLIQUE.fill, mec=palette.INK), *tree_keys(marks)]
     if selected is not None:
-        drawing.ring(int(plan.core.index_of[selected]) + 1)
+        drawing.ring(int(plan.index_of[selected]) + 1)
         keys.append(circle_key("selected"))
     legends.legend(picture, keys)
     return picture

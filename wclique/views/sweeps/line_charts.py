@@ -9,10 +9,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from wclique._base.parameters import Option
+from wclique.auto.estimate import Estimate
 from wclique.errors import InputError
-from wclique.solver.estimate import Estimate
-from wclique.solver.registry import name_of
-from wclique.solver.result import Result
+from wclique.search.registry import name_of
+from wclique.search.result import Result
 from wclique.views.families import presenter_of
 from wclique.views.toolkit import legends, palette, words
 from wclique.views.toolkit.axes import logarithmic_x, whole_decades
@@ -53,7 +53,7 @@ def growth(
     name = _MEASURES[Option("measure", str, "", choices=tuple(_MEASURES)).check(measure)]
     groups: dict[str, dict[float, list[_Cost]]] = defaultdict(lambda: defaultdict(list))
     results = list(results)
-    trials = [each.core if isinstance(each, Estimate) else each for each in results]
+    trials = [each.trial if isinstance(each, Estimate) else each for each in results]
     for each, trial in zip(results, trials, strict=True):
         groups[_name(trial)][_position(trial, by)].append(_cost(each, trial, measure))
     series: dict[str, dict[float, float]] = {method: {} for method in groups}

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from wclique._base.arrays import Array
-from wclique.solver.methods.otclique.fixed_plan import FixedPlan
+from wclique.algorithms.kernels.blocks import FixedPlan
 from wclique.views.toolkit import vertex_names, words
 from wclique.views.toolkit.terms import Term
 
@@ -18,9 +18,9 @@ class BlockTable:
         self.plan = plan
         self.block = block  # from 1
         self.name = words.named("P", block)
-        start, stop = plan.partition.first[block - 1 : block + 1].tolist()
+        start, stop = plan.block_starts[block - 1 : block + 1].tolist()
         self.members = range(start + 1, stop + 1)
-        self.units = plan.partition.table_units(block)
+        self.units = plan.table_units(block)
         self.size = len(self.units)
 
     def bits(self, entry: int) -> str:
@@ -35,14 +35,14 @@ class BlockTable:
         return [i for bit, i in enumerate(self.members) if entry >> bit & 1][::-1]
 
     def value(self, entry: int) -> float:
-        return self.plan.core.scale.value(self.units[entry])
+        return self.plan.scale.value(self.units[entry])
 
     def weight(self, i: int) -> float:
-        return self.plan.core.scale.value(self.plan.core.w[i - 1])
+        return self.plan.scale.value(self.plan.w[i - 1])
 
     def sources(self, entry: int) -> tuple[int, int]:
         """The entries that it came from: A without its highest vertex, and B beside that vertex."""
-        return self.plan.partition.earlier_entries(self.block, entry)
+        return self.plan.earlier_entries(self.block, entry)
 
     def counted(self, entry: int) -> list[int]:
         """The vertices whose weights make its value, found by following the recurrence back."""
@@ -58,19 +58,19 @@ class BlockTable:
 
     def class_maxima(self, entry: int) -> list[int]:
         """The heaviest vertex that it has of each class."""
-        core = self.plan.core
-        heaviest = {core.class_of[i - 1]: i for i in sorted(self.subset(entry), key=lambda i: core.w[i - 1])}
+        plan = self.plan
+        heaviest = {plan.class_of[i - 1]: i for i in sorted(self.subset(entry), key=lambda i: plan.w[i - 1])}
         return sorted(heaviest.values(), reverse=True)
 
     def coloring(self, entry: int) -> float:
-        core = self.plan.core
-        return core.scale.value(sum(int(core.w[i - 1]) for i in self.class_maxima(entry)))
+        plan = self.plan
+        return plan.scale.value(sum(int(plan.w[i - 1]) for i in self.class_maxima(entry)))
 
     def gains(self, entries: Array) -> Array:
         """By how many units each of some entries is below its coloring bound."""
         inside = slice(self.members.start - 1, self.members.stop - 1)
-        classes = self.plan.core.class_of[inside]
-        weights = self.plan.core.w[inside]
+        classes = self.plan.class_of[inside]
+        weights = self.plan.w[inside]
         total = -self.units[entries].astype(np.int64)
         for color in np.unique(classes):
             total += np.max([(entries >> bit & 1) * weights[bit] for bit in np.flatnonzero(classes == color)], axis=0)
@@ -79,7 +79,7 @@ class BlockTable:
     def missing_edges(self, entry: int) -> list[tuple[int, int]]:
         """The pairs that the coloring bound counts together, although no clique can have both."""
         maxima = self.class_maxima(entry)
-        neighbors = {i: set(self.plan.core.neighbors(i).tolist()) for i in maxima}
+        neighbors = {i: set(self.plan.neighbors(i).tolist()) for i in maxima}
         return [(i, j) for i, j in combinations(maxima, 2) if j not in neighbors[i]]
 
     def entry_of(self, candidates: Collection[int]) -> int:

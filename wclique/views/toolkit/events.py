@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from wclique.solver.events import Event
+from wclique.search.trace import Event
 from wclique.views.toolkit import words
 
 CHILDREN = ("branch", "reject")
@@ -36,7 +36,7 @@ def candidates_before(events: Sequence[Event], number: int) -> list[int]:
     """The parent's candidates just before it tried the child of this event, whose vertex is the last of them."""
     child = events[number]
     parent = events[opening_of(events, number, child.clique[:-1])]
-    in_order = [i for i, _ in parent.core.ranks] or list(parent.candidates)
+    in_order = [i for i, _ in parent.ranks] or list(parent.candidates)
     return in_order[: in_order.index(child.clique[-1]) + 1]
 
 

@@ -20,5 +20,5 @@ class Frame(NamedTuple):
 
 def frame_of(picture: Picture, scale: float = 1) -> Frame:
     png = picture.png(scale)  # first, since drawing settles the limits of the axes
-    regions = json.dumps(for_browser(picture, picture.core.regions), ensure_ascii=False, separators=(",", ":"))
+    regions = json.dumps(for_browser(picture, picture.parts.regions), ensure_ascii=False, separators=(",", ":"))
     return Frame(png, picture.alt, regions, scale)

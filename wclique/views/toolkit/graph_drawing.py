@@ -57,7 +57,7 @@ def vertex_radius(graph: Graph) -> float:
 def label_meanings(graph: Graph) -> list[dict[str, Any]]:
     """The fields of each vertex's region, in a picture that has no order."""
     meanings = []
-    for (label, weight), degree in zip(graph.weights.items(), graph.core.degrees.tolist(), strict=True):
+    for (label, weight), degree in zip(graph.weights.items(), graph.degrees.tolist(), strict=True):
         text = f"{words.clipped(label, 100)}, weight {words.number(weight)}, {words.counted(degree, 'neighbor')}"
         meanings.append({"text": text, "stands_for": f"label {label!r}"})
     return meanings
@@ -99,18 +99,18 @@ def draw_graph(
     labels = Labels(axes)
     labels.keep_clear(points, 0.85 * captions.radius)
     _write_beside(axes, labels, graph, points, captions, faded, squares)
-    if graph.core.edge_weights and graph.n <= MAX_LABELED and graph.m <= _MOST_WEIGHTED_EDGES:
+    if graph.exact_edge_weights and graph.n <= MAX_LABELED and graph.m <= _MOST_WEIGHTED_EDGES:
         _label_edges(labels, graph, points, ~dim)
     assert isinstance(axes.figure, Picture)
     for (x, y), meaning in zip(points.tolist(), meanings or label_meanings(graph), strict=True):
-        axes.figure.core.regions.append(regions.circle(axes, x, y, captions.radius + 1, **meaning))
+        axes.figure.parts.regions.append(regions.circle(axes, x, y, captions.radius + 1, **meaning))
     return points
 
 
 def _captions(
     graph: Graph, names: Sequence[str], full_names: Sequence[str] | None, notes: Sequence[str] | None, width: float
 ) -> _Captions:
-    if notes is None and graph.n <= MAX_LABELED and (graph.core.weights.units != 1).any():
+    if notes is None and graph.n <= MAX_LABELED and (graph.w != 1).any():
         notes = [words.short(weight) for weight in graph.weights.values()]
     beside = list(notes or [""] * graph.n)
     radius = vertex_radius(graph)
@@ -143,7 +143,7 @@ def _place(axes: Axes, graph: Graph, captions: _Captions) -> Array:
 
 def _draw_edges(axes: Axes, graph: Graph, points: Array, joined: Array, faded: Array) -> Array:
     """Returns which of them are dim."""
-    tails, heads, _ = graph.core.edge_arrays()
+    tails, heads, _ = graph.edge_arrays()
     heavy = joined[tails] & joined[heads]
     dim = faded[tails] | faded[heads]
     usual_color = palette.GRAY if graph.m < _MOST_DARK_EDGES else "#B8B8B8"
@@ -184,7 +184,7 @@ def _name_and_note(name: str, note: str, room: float, size: float) -> str:
 
 def _label_edges(labels: Labels, graph: Graph, points: Array, shown: Array) -> None:
     """Each weight goes to the spot on its edge that is furthest from the other edges and labels."""
-    tails, heads, _ = graph.core.edge_arrays()
+    tails, heads, _ = graph.edge_arrays()
     starts = points[tails]
     spans = points[heads] - points[tails]
     taken = list(points)

@@ -32,7 +32,7 @@ def unit_positions(graph: Graph) -> Array:
 def _by_forces(graph: Graph) -> Array:
     import networkx as nx
 
-    tails, heads, _ = graph.core.edge_arrays()
+    tails, heads, _ = graph.edge_arrays()
     plain = nx.empty_graph(graph.n)
     plain.add_edges_from(zip(tails, heads, strict=True))
     points = np.array(list(nx.spring_layout(plain, seed=1).values()))

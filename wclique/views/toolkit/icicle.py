@@ -9,9 +9,9 @@ from matplotlib.colors import to_rgb
 from matplotlib.image import AxesImage
 
 from wclique._base.arrays import Array
-from wclique.solver.parts.outline import MOST_DEPTHS
-from wclique.solver.replay import step_starts
-from wclique.solver.result import Result
+from wclique.search.outline import MOST_DEPTHS
+from wclique.search.replay import step_starts
+from wclique.search.result import Result
 from wclique.views.toolkit import boxes, legends, lettering, looks, palette, vertex_names, words
 from wclique.views.toolkit.axes import PictureAxes
 from wclique.views.toolkit.many_texts import CenteredTexts
@@ -56,9 +56,9 @@ class Icicle:
     opens: bool = True  # whether a click zooms
 
     def __post_init__(self) -> None:
-        self._core = tree_of(self.result).core
-        self._shape = self._core.shape
-        self._value = self._core.numbering.scale.value
+        self._trace = tree_of(self.result)
+        self._shape = self._trace.shape
+        self._value = self._trace.plan.scale.value
         self.nodes = self._shape.nodes[: None if self.until is None else self.until - self._shape.nodes.start]
         self._draws_every_box = len(self._shape.nodes) <= _MOST_BOXES
         self.steps = self._steps_in_view()
@@ -66,16 +66,16 @@ class Icicle:
         self.deepest = max(self._shape.columns.shape[1] - 1, int(self._shape.visits["depth"].max(initial=1)))
 
     def _steps_in_view(self) -> list[Step]:
-        ends = [*self._core.step_ends.tolist(), None]
+        ends = [*self._trace.step_ends.tolist(), None]
         steps = []
-        for i, (start, stop) in zip(ends, pairwise(step_starts(self._core).tolist()), strict=False):
+        for i, (start, stop) in zip(ends, pairwise(step_starts(self._trace).tolist()), strict=False):
             if start < stop and start < self.nodes.stop and stop > self.nodes.start:
                 steps.append(Step(range(start, stop), i, self._shade_of(i)))
         return steps
 
     def _shade_of(self, i: int | None) -> Shade:
         if i is None:
-            return FINAL if len(self._core.step_ends) else COMPUTING_C
+            return FINAL if len(self._trace.step_ends) else COMPUTING_C
         return DROPPED if self.dropped_after is not None and i > self.dropped_after else COMPUTING_C
 
     def draw(self, axes: PictureAxes, *, right: int = 0, deepest: int = 0) -> list[Region]:
@@ -93,7 +93,7 @@ class Icicle:
 
     def legend_keys(self) -> list[legends.Key]:
         labels = {COMPUTING_C: "computing c[i]", DROPPED: "steps that α drops", FINAL: "final search"}
-        if not len(self._core.step_ends):
+        if not len(self._trace.step_ends):
             labels[COMPUTING_C] = "node"
         shades = {step.shade for step in self.steps}
         return [legends.key(label, "s", shade.node) for shade, label in labels.items() if shade in shades]
@@ -155,10 +155,10 @@ class Icicle:
     def _step_names(self, step: Step) -> list[str]:
         """From the longest to the shortest."""
         if step.i is None:
-            return ["final search", "final"] if len(self._core.step_ends) else ["the whole graph"]
-        if step.i > len(self._core.c):
+            return ["final search", "final"] if len(self._trace.step_ends) else ["the whole graph"]
+        if step.i > len(self._trace.c):
             return [f"computing c[{step.i}]", f"c[{step.i}]"]
-        entry = f"c[{step.i}] = {words.number(self._value(self._core.c[step.i - 1]))}"
+        entry = f"c[{step.i}] = {words.number(self._value(self._trace.c[step.i - 1]))}"
         return [f"computing {entry}", entry, f"c[{step.i}]"]
 
     def _draw_wide_nodes(self, axes: PictureAxes) -> list[Region]:

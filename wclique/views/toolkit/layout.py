@@ -27,11 +27,11 @@ def new_picture(
     full_height = height + _REMARK_ROW if remark else height
     picture = _blank(full_height if titled else full_height - _TITLE_ALONE)
     picture.alt = " ".join(filter(None, (f"{title}.", details, remark)))
-    picture.core.legend_top = height - _TITLE_ROW
-    picture.core.title = None
+    picture.parts.legend_top = height - _TITLE_ROW
+    picture.parts.title = None
     if titled:
         text = write(picture, 12, full_height - EDGE, title, size=TITLE, weight="bold", va="top")
-        picture.core.title = text, _TITLE_ALONE
+        picture.parts.title = text, _TITLE_ALONE
     if remark:
         write(picture, 12, full_height - _TITLE_ROW - 3, remark, size=SMALL, color=GRAY, va="top")
     return picture
@@ -41,7 +41,7 @@ def _blank(height: int) -> Picture:
     spare = spare_pictures.get()
     if spare and [*map(round, spare[0].bbox.size)] == [WIDTH, height]:
         picture = spare.pop()
-        picture.core.start_over()
+        picture.parts.start_over()
         return picture
     return empty_picture(WIDTH, height)
 
@@ -54,7 +54,7 @@ def empty_picture(width: float, height: float) -> Picture:
 
 def canvas(picture: Picture, box: Sequence[float], title: str = "") -> PictureAxes:
     """An area without axes, at (left, bottom, width, height) in pixels."""
-    axes = picture.core.part(("canvas", *box), lambda: _new_axes(picture, box))
+    axes = picture.parts.part(("canvas", *box), lambda: _new_axes(picture, box))
     axes.set_axis_off()
     _set_title(axes, title)
     return axes
@@ -81,7 +81,7 @@ def chart(
             axes.yaxis.grid(True)
         return axes
 
-    axes = picture.core.part(("chart", *box, x, y, log, rules), make)
+    axes = picture.parts.part(("chart", *box, x, y, log, rules), make)
     _set_title(axes, title)
     return axes
 

@@ -53,7 +53,7 @@ def legend(picture: Picture, keys: Sequence[Key]) -> None:
         return picture.legend(
             handles=[handle(each) for each in keys],
             loc="upper left",
-            bbox_to_anchor=(0.006, picture.core.legend_top / picture.bbox.height),
+            bbox_to_anchor=(0.006, picture.parts.legend_top / picture.bbox.height),
             ncols=len(keys),
             fontsize=size,
             borderaxespad=0,
@@ -62,7 +62,7 @@ def legend(picture: Picture, keys: Sequence[Key]) -> None:
             columnspacing=_SPACING,
         )
 
-    row = picture.core.part(("legend", picture.core.legend_top, size, repr([each.look for each in keys])), make)
+    row = picture.parts.part(("legend", picture.parts.legend_top, size, repr([each.look for each in keys])), make)
     for text, each in zip(row.get_texts(), keys, strict=True):
         text.set_text(each.label)
 

@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.patches import FancyArrowPatch
 
 from wclique._base.arrays import Array
-from wclique.solver.plan import Plan
+from wclique.search.plan import Plan
 from wclique.views.toolkit import layout, lettering, looks, palette, regions, vertex_names, words
 from wclique.views.toolkit.picture import Picture
 
@@ -15,7 +15,7 @@ def acyclic_graph(picture: Picture, plan: Plan, indices: list[int], values: Arra
     """`values` are the longest paths that end at each candidate, and `name` says what its `weights` are."""
     axes = layout.canvas(picture, (10, 25, 500, 280))
     count = len(indices)
-    earlier = [[a for a in range(b) if indices[a] in plan.core.neighbors(indices[b])] for b in range(count)]
+    earlier = [[a for a in range(b) if indices[a] in plan.neighbors(indices[b])] for b in range(count)]
     longest = _longest_path(earlier, values)
     numbers = [f"{words.short(weight)}\n{words.short(value)}" for weight, value in zip(weights, values, strict=True)]
     pitch = axes.bbox.width / (count + count / 7 + 0.1)
@@ -26,7 +26,7 @@ def acyclic_graph(picture: Picture, plan: Plan, indices: list[int], values: Arra
         axes.text(b, 0, vertex_names.tag(plan, indices[b]), ha="center", va="center", size=looks.SMALL, zorder=4)
         axes.text(b, -0.13, numbers[b], ha="center", va="top", size=size)
         path = f"the longest path that ends here: {words.number(values[b].item())}"
-        picture.core.regions.append(regions.circle(axes, b, 0, 16, **vertex_names.meaning(plan, indices[b], path)))
+        picture.parts.regions.append(regions.circle(axes, b, 0, 16, **vertex_names.meaning(plan, indices[b], path)))
     axes.plot(range(count), np.zeros(count), "o", ms=22, mfc=palette.SKY, mec=palette.INK, zorder=3)
     axes.text(-0.5, -0.13, f"{name}\npath", ha="right", va="top", size=size)
     axes.set(xlim=(-0.6 - count / 7, count - 0.5), ylim=(-0.4, 1.1))

@@ -19,7 +19,7 @@ _DEGREE_BARS = 30
 
 
 def marked_graph(graph: Graph, highlight: Iterable[Any], title: str | None = None, remark: str = "") -> Picture:
-    chosen = graph.core.positions(highlight)
+    chosen = graph.positions(highlight)
     labels = [graph.labels[v] for v in chosen]
     height = 230 if graph.n <= _MOST_IN_A_LOW_PICTURE else layout.HEIGHT
     picture = layout.new_picture(title or _title(graph, labels), _listed(labels), height=height, remark=remark)
@@ -44,7 +44,7 @@ def _title(graph: Graph, marked: list[Any]) -> str:
     title = f"{graph.n:,} vertices and {words.counted(graph.m, 'edge')}"
     if marked:
         title += f"; {len(marked)} marked"
-    if marked and not graph.core.edge_weights:
+    if marked and not graph.exact_edge_weights:
         title += f", of total weight {words.number(graph.weight(marked))}"
     return title
 
@@ -58,10 +58,10 @@ def _listed(marked: list[Any]) -> str:
 
 def _draw_degrees(picture: Picture, graph: Graph) -> None:
     axes = layout.chart(picture, (75, 50, 480, 240), "degree", "vertices", log=True)
-    top = int(graph.core.degrees.max())
+    top = int(graph.degrees.max())
     width = top // _DEGREE_BARS + 1  # whole degrees to a bar, or some bars would hold none
     edges = np.arange(0, top + width + 1, width) - 0.5
-    axes.hist(graph.core.degrees, bins=edges.tolist(), color=palette.BLUE, linewidth=0)
+    axes.hist(graph.degrees, bins=edges.tolist(), color=palette.BLUE, linewidth=0)
 
 
 def _keys(graph: Graph, any_marked: bool) -> list[legends.Key]:
@@ -74,13 +74,13 @@ def _keys(graph: Graph, any_marked: bool) -> list[legends.Key]:
 
 
 def _where_the_weights_are(graph: Graph) -> str:
-    if graph.core.edge_weights:
+    if graph.exact_edge_weights:
         return "on an edge: its weight"
-    return "every vertex weighs 1" if (graph.core.weights.units == 1).all() else "beside a vertex: its weight"
+    return "every vertex weighs 1" if (graph.w == 1).all() else "beside a vertex: its weight"
 
 
 def _small_subgraph(graph: Graph, kept: Array) -> Graph:
     """Looks at these vertices' lists only, which matters on millions of edges."""
     labels = [graph.labels[v] for v in kept.tolist()]
-    tails, heads = np.array([np.isin(kept, graph.core.row(v)) for v in kept]).reshape(len(kept), len(kept)).nonzero()
-    return graph_of(labels, tails, heads, graph.core.weights.take(kept))
+    tails, heads = np.array([np.isin(kept, graph.row(v)) for v in kept]).reshape(len(kept), len(kept)).nonzero()
+    return graph_of(labels, tails, heads, graph.exact_weights.take(kept))

@@ -4,7 +4,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
 from wclique._base.arrays import Ints
-from wclique.solver.plan import Plan
+from wclique.search.plan import Plan
 
 # Okabe and Ito's palette, which color-blind readers can tell apart.
 BLUE = "#0072B2"
@@ -67,5 +67,5 @@ def class_mark(number: int) -> Path:
 
 def class_numbers(plan: Plan) -> Ints:
     """For v_1..v_n, from 0. Classes count in the order that they were made, so a change of l keeps the first."""
-    numbers = plan.core.class_of
-    return numbers.max(initial=0) - numbers if plan.core.order.made_from_v_n else numbers
+    numbers = plan.class_of
+    return numbers.max(initial=0) - numbers if plan.ordering.made_from_v_n else numbers

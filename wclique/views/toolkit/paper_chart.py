@@ -86,7 +86,7 @@ class PaperChart(Chart):
         if self._title:
             look: looks.Look = {"size": _TITLE_TYPE, "weight": "bold", "ha": "center", "va": "top"}
             title = self._picture.text(0.5, 1 - edge, self._title, **look)
-            self._picture.core.title = title, _height_of(self._title, _TITLE_TYPE)
+            self._picture.parts.title = title, _height_of(self._title, _TITLE_TYPE)
         return self._picture
 
     def _legend(self, keys: Sequence[Key]) -> Columns:

@@ -35,7 +35,7 @@ class Picture(Figure):
         super().__init__(*arguments, **settings)
         Canvas(self)
         self.patch.set(**looks.ARTIST)
-        self.core = PictureParts(self)
+        self.parts = PictureParts(self)
         _show_as_it_is()
 
     def png(self, scale: float = 1) -> bytes:
@@ -60,8 +60,8 @@ class Picture(Figure):
             ours.update(facecolor="auto", edgecolor="auto")
         with _RENDERING, ExitStack() as undo:
             width, height = self.get_size_inches()
-            if not title and self.core.title:
-                text, pixels = self.core.title
+            if not title and self.parts.title:
+                text, pixels = self.parts.title
                 undo.callback(text.set_visible, text.get_visible())
                 text.set_visible(False)
                 height -= pixels / DPI

@@ -9,7 +9,7 @@ from matplotlib.path import Path
 
 from wclique._base.arrays import Array
 from wclique.graphs.graph import reordered
-from wclique.solver.plan import Plan
+from wclique.search.plan import Plan
 from wclique.views.toolkit import fonts, palette, vertex_names, words
 from wclique.views.toolkit.graph_drawing import draw_graph, vertex_radius
 from wclique.views.toolkit.graph_layout import MAX_LABELED
@@ -49,9 +49,9 @@ class PlanGraph:
         """Where there is no room for all long names, those in the clique and the `named` ones get theirs."""
         if only is None:
             graph = plan.graph
-            indices = (plan.core.index_of + 1).tolist()
+            indices = (plan.index_of + 1).tolist()
         else:
-            graph = reordered(plan.graph, plan.core.vertices[np.array(only, np.int64) - 1])
+            graph = reordered(plan.graph, plan.vertices[np.array(only, np.int64) - 1])
             indices = list(only)
         crowded = graph.n > MAX_LABELED
         full_names = [_full_name(plan, i) if not crowded or i in named or looks[i].in_clique else "" for i in indices]

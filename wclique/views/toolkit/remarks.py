@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from wclique.solver.registry import name_of
-from wclique.solver.result import Result
+from wclique.search.registry import name_of
+from wclique.search.result import Result
 
 PROBLEM_NAMES = {"clique": "clique", "edge-clique": "clique", "independent-set": "independent set", "cover": "cover"}
 _OF_A_CLIQUE_SEARCH = {

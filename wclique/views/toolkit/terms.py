@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-from wclique.solver.plan import Plan
+from wclique.search.plan import Plan
 from wclique.views.toolkit import lettering, palette, vertex_names, words
 from wclique.views.toolkit.picture import Picture
 from wclique.views.toolkit.regions import Action, Region, vertex_key
@@ -49,7 +49,7 @@ class TermRow:
     """A row of cells for the vertices, with its top at the height `top`, and under it the sum."""
 
     def __init__(self, picture: Picture, sheet: Sheet, plan: Plan, top: float) -> None:
-        self._regions = picture.core.regions
+        self._regions = picture.parts.regions
         self._sheet = sheet
         self._plan = plan
         self._top = top

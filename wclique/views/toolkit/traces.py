@@ -1,9 +1,9 @@
 """A result's trace, or an error that says how to get one."""
 
 from wclique.errors import InputError
-from wclique.solver.registry import METHODS
-from wclique.solver.result import Result
-from wclique.solver.trace import Trace
+from wclique.search.registry import METHODS
+from wclique.search.result import Result
+from wclique.search.trace import Trace
 
 
 def trace_of(result: Result) -> Trace:

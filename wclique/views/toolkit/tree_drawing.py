@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from wclique.solver.plan import Plan
+from wclique.search.plan import Plan
 from wclique.views.toolkit import legends, lettering, looks, palette, vertex_names
 from wclique.views.toolkit.regions import Region, circle
 from wclique.views.toolkit.tree_geometry import TreeMark, tree_width

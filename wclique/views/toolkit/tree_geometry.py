@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from wclique.solver.events import Event
+from wclique.search.trace import Event
 from wclique.views.toolkit import words
 from wclique.views.toolkit.events import CHILDREN, DECISIONS
 

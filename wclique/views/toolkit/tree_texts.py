@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from wclique.solver.events import Event
-from wclique.solver.result import Result
+from wclique.search.result import Result
+from wclique.search.trace import Event
 from wclique.views.toolkit import words
 from wclique.views.toolkit.regions import vertex_key
 from wclique.views.toolkit.traces import tree_of

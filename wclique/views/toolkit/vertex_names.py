@@ -5,7 +5,7 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from wclique.graphs.graph import Graph
-from wclique.solver.plan import Plan
+from wclique.search.plan import Plan
 from wclique.views.toolkit import fonts, lettering, words
 from wclique.views.toolkit.graph_layout import MAX_DRAWN
 from wclique.views.toolkit.regions import vertex_key
@@ -64,7 +64,7 @@ def _is_short(label: str, n: int) -> bool:
 
 def meaning(plan: Plan, i: int, more: str = "") -> dict[str, Any]:
     """The fields of a region that stands for vᵢ. A browser has fonts of its own, so this has the label itself."""
-    weight = words.number(plan.core.scale.value(plan.core.w[i - 1]))
-    what = "weight" if plan.core.scale is plan.graph.core.weights else "its edges weigh"
+    weight = words.number(plan.scale.value(plan.w[i - 1]))
+    what = "weight" if plan.scale is plan.graph.exact_weights else "its edges weigh"
     text = f"{words.vertex_with_index(plan, i)}, {what} {weight}"
     return {"text": f"{text}\n{more}" if more else text, "stands_for": vertex_key(i)}

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from wclique.solver.plan import Plan
-from wclique.solver.result import Result
+from wclique.search.plan import Plan
+from wclique.search.result import Result
 
 _ROUNDS_TO_A_SECOND = 0.9995
 _LONGEST_LABEL = 30
@@ -22,7 +22,7 @@ def named(letter: str, number: int) -> str:
 
 def vertex(plan: Plan, i: int) -> str:
     """The user's label of vᵢ."""
-    return clipped(plan.graph.labels[plan.core.vertices[i - 1]], _LONGEST_LABEL)
+    return clipped(plan.graph.labels[plan.vertices[i - 1]], _LONGEST_LABEL)
 
 
 def vertex_with_index(plan: Plan, i: int) -> str:

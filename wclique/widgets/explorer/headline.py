@@ -6,8 +6,8 @@ from html import escape
 from typing import Any
 
 from wclique._base.resources import format_bytes
-from wclique.solver.registry import name_of
-from wclique.solver.result import Result
+from wclique.search.registry import name_of
+from wclique.search.result import Result
 from wclique.views.families import presenter_of
 from wclique.views.toolkit.words import duration, number
 

@@ -9,14 +9,14 @@ import ipywidgets as ui
 
 from wclique._base.parameters import Option
 from wclique.errors import InputError, collected_warnings
-from wclique.graphs.convert import as_graph
 from wclique.graphs.graph import Graph
-from wclique.solver.limits import check_abandoned
-from wclique.solver.method import takes
-from wclique.solver.progress import share_done
-from wclique.solver.registry import find_method, is_own_solver
-from wclique.solver.result import Result
-from wclique.solver.solve import solve
+from wclique.graphs.objects import as_graph
+from wclique.search.method import takes
+from wclique.search.progress import share_done
+from wclique.search.registry import find_method, is_own_solver
+from wclique.search.result import Result
+from wclique.search.search import check_abandoned
+from wclique.search.solve import solve
 from wclique.views.toolkit.regions import Action
 from wclique.widgets.explorer import status, tabs
 from wclique.widgets.explorer.advice import for_controls
@@ -271,7 +271,7 @@ class Explorer(Panel):
         busy = result.stopped == "running" or measured is not None
         self._numbers.value = Headline.of(result).html(Headline.of(self._pinned.result) if self._pinned else None)
         self._numbers.remove_class("wclique-stale")
-        self._bar.value = share_done(result.seconds, result.core.seconds_left) if measured is None else measured
+        self._bar.value = share_done(result.seconds, result.seconds_left) if measured is None else measured
         controls.show(self._bar, busy)
         self._stop.disabled = not busy
 

@@ -4,7 +4,7 @@ import threading
 from dataclasses import dataclass, field
 from typing import Any
 
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.widgets.explorer.graph_picker import Choice
 from wclique.widgets.explorer.tabs import Further
 from wclique.widgets.toolkit.held_order import HeldOrder, can_hold

@@ -1,7 +1,7 @@
 """The sentences under the explorer's picture."""
 
-from wclique.solver.progress import time_left
-from wclique.solver.result import Result
+from wclique.search.progress import time_left
+from wclique.search.result import Result
 from wclique.views.toolkit import words
 from wclique.views.toolkit.remarks import PROBLEM_NAMES
 from wclique.widgets.explorer.headline import Headline
@@ -11,14 +11,14 @@ _MOST_LISTED = 2000  # vertices; the status line scrolls
 
 
 def answer(result: Result) -> str:
-    exact = result.core.exact
+    exact = result.exact
     bounds = f"the optimum lies between {exact['lower_bound']} and {exact['upper_bound']}"
     if result.stopped == "running":
-        return f"Searching: {bounds}; {time_left(result.core.seconds_left)}."
+        return f"Searching: {bounds}; {time_left(result.seconds_left)}."
     thing = PROBLEM_NAMES[result.problem]
     facts = f"weighs {exact['weight']} and has {_vertices(result)}"
     if result.optimal:
-        condition = f" ({result.core.condition})" if result.core.condition else ""
+        condition = f" ({result.condition})" if result.condition else ""
         return f"The optimal {thing}{condition} {facts}."
     if any(note.startswith("the answer is a greedy one") for note in result.plan.notes):
         greedy = f"The search had found no {thing} as good as a quick greedy one, which is not in the picture"

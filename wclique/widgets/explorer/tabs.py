@@ -9,16 +9,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from wclique import generators, views
+from wclique.auto.estimate import Estimate, estimate
+from wclique.auto.solutions import Solutions
+from wclique.auto.solve_all import solve_all
 from wclique.errors import InputError, quoted
 from wclique.graphs.graph import Graph
-from wclique.solver.estimate import Estimate, estimate
-from wclique.solver.registry import ORDERING_NAMES
-from wclique.solver.replay import nodes_of_step
-from wclique.solver.result import Result
-from wclique.solver.savings import measure_savings
-from wclique.solver.solutions import Solutions
-from wclique.solver.solve import solve
-from wclique.solver.solve_all import solve_all
+from wclique.search.registry import ORDERINGS
+from wclique.search.replay import measure_savings, nodes_of_step
+from wclique.search.result import Result
+from wclique.search.solve import solve
 from wclique.views.families import presenter_of
 from wclique.views.families.plain import PlainPresenter
 from wclique.views.toolkit.picture import Picture
@@ -69,7 +68,7 @@ class Showing:
 
 def new_controls() -> dict[str, Any]:
     return {
-        "beside": controls.menu("beside", ["nothing", *ORDERING_NAMES], "nothing", 190),
+        "beside": controls.menu("beside", ["nothing", *ORDERINGS], "nothing", 190),
         "color slowly": controls.switch("a vertex at a time"),
         "colored": controls.slider("colored", 1, 0, 1, width=260),
         "block": controls.text("block", "any", 100),
@@ -202,8 +201,10 @@ def _pruning(subject: Subject) -> Showing:
     )
     presenter = presenter_of(result)
     if presenter.has_fixed_order and result.stopped == "finished" and len(result.c) > 1:
-        core = tree_of(result).core
-        shown.measurement = Measurement(lambda: len(core.savings) / len(core.step_ends), partial(measure_savings, core))
+        trace = tree_of(result)
+        shown.measurement = Measurement(
+            lambda: len(trace.savings) / len(trace.step_ends), partial(measure_savings, trace)
+        )
     return shown
 
 
@@ -252,7 +253,7 @@ def _tree(subject: Subject) -> Showing:
     if show == WHOLE or len(result.c) == 1:
         return _whole_tree(subject, [])
     step = min(subject.values["step"], len(result.c) - 1) if show == ONE_STEP else "final"
-    if nodes := nodes_of_step(tree_of(result).core, step):
+    if nodes := nodes_of_step(tree_of(result), step):
         return _part(subject, nodes)
     name = "the final search" if step == "final" else f"step {step}"
     return _whole_tree(subject, [f"{name} has no nodes in this run, so this is the whole search"])
@@ -325,7 +326,7 @@ def _growth_with_n(subject: Subject) -> Showing:
 def _growth_with_density(subject: Subject) -> Showing:
     call = spelled(subject.arguments_for_other_graphs)
     n = min(subject.graph.n, _LARGEST_RANDOM)
-    weights = (1, 1) if subject.graph.core.equal_weights else (1, 10)
+    weights = (1, 1) if subject.graph.equal_weights else (1, 10)
     source = f"wclique.generators.random({n}, k / 10, weights={weights})"
     code = f'views.growth((wclique.estimate({source}, {call}) for k in range(1, 10)), by="density")'
     runs = {

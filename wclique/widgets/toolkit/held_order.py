@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from wclique.solver.method import takes
-from wclique.solver.registry import find_method
-from wclique.solver.result import Result
+from wclique.search.method import takes
+from wclique.search.registry import find_method
+from wclique.search.result import Result
 from wclique.views.families import presenter_of
 
 

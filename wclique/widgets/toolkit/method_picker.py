@@ -5,9 +5,8 @@ from typing import Any
 
 from wclique.errors import InputError
 from wclique.graphs.graph import Graph
-from wclique.solver.method import Method, settle, takes
-from wclique.solver.program import Program
-from wclique.solver.registry import METHODS, find_method, is_own_solver
+from wclique.search.method import Method, Program, settle, takes
+from wclique.search.registry import METHODS, find_method, is_own_solver
 from wclique.widgets.toolkit import controls
 from wclique.widgets.toolkit.own_options import OwnOptions, add_labeled, label_of
 
@@ -38,7 +37,7 @@ class MethodPicker:
         if not chosen.traced and (needs_tree or not is_own_solver(method)):
             raise InputError(f"{chosen.name} has no search tree to show; choose one of {', '.join(_traced())}")
         self._on_change = on_change
-        self._on_edges = graph is not None and graph.core.edge_weights is not None
+        self._on_edges = graph is not None and graph.exact_edge_weights is not None
         self._shared = _shared_controls(settle(chosen, options))
         self._own: dict[tuple[str, str], Any] = {}  # by method and option
         for name in _traced():
@@ -65,7 +64,7 @@ class MethodPicker:
             if option.name not in self._shared and option.kind is not object:
                 control = controls.for_option(option)
                 value = given.get(option.name)
-                if value is not None and not (option.also_accepts and option.also_accepts(value)):
+                if value is not None and not option.is_code(value):
                     control.value = value
                 self._own[method.name, option.name] = control
 
@@ -122,8 +121,8 @@ def _fits(method: Method, graph: Graph | None) -> bool:
     """Without a graph, as in the explorer, any method may come to fit."""
     if graph is None:
         return True
-    weights_in_the_right_place = ("clique" in method.problems) == (graph.core.edge_weights is None)
-    return weights_in_the_right_place and (method.weighted or graph.core.equal_weights)
+    weights_in_the_right_place = ("clique" in method.problems) == (graph.exact_edge_weights is None)
+    return weights_in_the_right_place and (method.weighted or graph.equal_weights)
 
 
 def _traced() -> list[str]:

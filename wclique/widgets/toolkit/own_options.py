@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from wclique.solver.method import Method
-from wclique.solver.registry import find_method, name_of
+from wclique.search.method import Method
+from wclique.search.registry import find_method, name_of
 from wclique.widgets.toolkit import controls
 
 BUILT_IN = "built in"
@@ -54,4 +54,4 @@ def add_labeled(labeled: dict[str, Any], value: Any, name: str = "") -> None:
 
 
 def _open_options(method: Method) -> list[str]:
-    return [option.name for option in method.options if option.also_accepts]
+    return [option.name for option in method.options if option.takes_code]

@@ -7,7 +7,7 @@ from typing import Any
 
 import ipywidgets as ui
 
-from wclique.solver.limits import check_abandoned
+from wclique.search.search import check_abandoned
 from wclique.views.toolkit import layout
 from wclique.views.toolkit.easel import Easel
 from wclique.views.toolkit.frame import Frame, frame_of

@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable
 
 from wclique._base.clock import count_own_time_only
-from wclique.solver.limits import Abandoned, abandon_when
+from wclique.search.search import Abandoned, abandon_when
 
 _log = logging.getLogger(__name__)
 

@@ -3,7 +3,7 @@
 from html import escape
 
 from wclique.experiments.tuning import Tuning
-from wclique.solver.registry import name_of
+from wclique.search.registry import name_of
 from wclique.views.toolkit.remarks import resting_on
 from wclique.widgets.toolkit.method_picker import spelled
 

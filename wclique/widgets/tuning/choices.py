@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from wclique.experiments.files import is_named_as_graph
 from wclique.experiments.grid import listed_in, several
 from wclique.experiments.instances import generated
-from wclique.solver.registry import ALPHA, L
+from wclique.search.registry import ALPHA, L
 from wclique.widgets.toolkit import controls
 
 _GIVEN = "your graphs"

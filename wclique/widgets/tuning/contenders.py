@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from wclique.experiments.grid import Setting, settings_of
-from wclique.solver.method import takes
+from wclique.search.method import takes
 
 _MAPPED = ("l", "alpha")
 

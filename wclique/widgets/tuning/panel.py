@@ -15,7 +15,7 @@ from wclique.errors import InputError
 from wclique.experiments.rows import frame_of
 from wclique.experiments.tables import table
 from wclique.experiments.tuning import Tuning
-from wclique.solver.limits import check_abandoned
+from wclique.search.search import check_abandoned
 from wclique.views.toolkit import setting_names
 from wclique.views.toolkit.cells import cell_at
 from wclique.views.toolkit.layout import HEIGHT

@@ -1,9 +1,9 @@
 """The classes at one node of `auto`, and how a conflict among them spares a vertex its branch."""
 
-from wclique.solver.events import Event
-from wclique.solver.methods.auto.cliques.node_cover import NodeCover
-from wclique.solver.plan import Plan
-from wclique.solver.result import Result
+from wclique.auto.node_cover import NodeCover
+from wclique.search.plan import Plan
+from wclique.search.result import Result
+from wclique.search.trace import Event
 from wclique.views.toolkit import layout, legends, palette, vertex_names, words
 from wclique.views.toolkit.graph_layout import MAX_DRAWN
 from wclique.views.toolkit.picture import Picture
@@ -73,7 +73,7 @@ def _culprits(plan: Plan, cover: NodeCover) -> dict[int, int]:
     culprits = {}
     for number, left in _steps(cover):
         for i in set(cover.classes[number][1]) - {left}:
-            culprits[i] = next(j for j in taken if j != i and j not in plan.core.neighbors(i))
+            culprits[i] = next(j for j in taken if j != i and j not in plan.neighbors(i))
         if left:
             taken.append(left)
     return culprits
@@ -106,14 +106,14 @@ def _conclusion(plan: Plan, cover: NodeCover) -> str:
     v = vertex_names.tag(plan, cover.first_conflict.vertex)
     numbers = [number for number, _ in _steps(cover)]
     names = ", ".join(words.named("S", number + 1) for number in numbers)
-    least = words.number(plan.core.scale.value(min(cover.classes[number][0] for number in numbers)))
+    least = words.number(plan.scale.value(min(cover.classes[number][0] for number in numbers)))
     missed = f"one of {names}" if len(numbers) > 1 else names
     return f"A clique with {v} misses {missed}. So what {v} brings is offset by a loss of at least {least}."
 
 
 def _draw_class(sheet: Sheet, plan: Plan, cover: NodeCover, number: int, ruled_out: set[int], y: float) -> None:
     weight, members = cover.classes[number]
-    caption = f"{words.named('S', number + 1)} weighs {words.brief(plan.core.scale.value(weight))}"
+    caption = f"{words.named('S', number + 1)} weighs {words.brief(plan.scale.value(weight))}"
     sheet.text(_LEFT, y, caption, room=_CELLS_FROM - _LEFT - 6)
     shown = sorted(members, key=lambda i: i in ruled_out)[:_MOST_CELLS]
     for place, i in enumerate(sorted(shown)):

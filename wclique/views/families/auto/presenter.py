@@ -1,10 +1,10 @@
 """The presenter of `auto`, whose bound is a cover by classes and the conflicts among them."""
 
 from wclique._base.parameters import whole
-from wclique.solver.events import Event
-from wclique.solver.methods.auto.cliques.node_cover import NodeCover, node_cover
-from wclique.solver.methods.auto.strategy.cliques import patience_for
-from wclique.solver.result import Result
+from wclique.auto.cliques import patience_for
+from wclique.auto.node_cover import NodeCover, node_cover
+from wclique.search.result import Result
+from wclique.search.trace import Event
 from wclique.views.families.auto.conflict import conflict_picture
 from wclique.views.families.plain import PlainPresenter, Tabs
 from wclique.views.toolkit import palette, words
@@ -24,7 +24,7 @@ class Presenter(PlainPresenter):
 
     def __init__(self, result: Result) -> None:
         super().__init__(result)
-        if self.plan.core.on_edges:
+        if self.plan.on_edges:
             self.weight_name = "weight of its edges"
 
     @property
@@ -43,7 +43,7 @@ class Presenter(PlainPresenter):
 
     def bound_picture(self, node: int, note: str) -> Picture:
         """It counts the children whose bound needed classes, and those with a conflict come first."""
-        if self.plan.core.on_edges:
+        if self.plan.on_edges:
             return super().bound_picture(node, note or "The classes are drawn only for weights on vertices.")
         children = [event for event in tree_of(self.result).events if event.kind in CHILDREN and event.candidates]
         covers = [(event, self._cover(event)) for event in children[:_MOST_LOOKED_AT]]
@@ -54,20 +54,20 @@ class Presenter(PlainPresenter):
         return conflict_picture(self.result, event, cover, note)
 
     def _cover(self, event: Event) -> NodeCover:
-        gap = round((event.best - event.weight) * 10**self.plan.core.scale.decimals)
-        return node_cover(self.plan.core, event.candidates, max(0, gap), patience_for(self.plan.graph))
+        gap = round((event.best - event.weight) * 10**self.plan.scale.decimals)
+        return node_cover(self.plan, event.candidates, max(0, gap), patience_for(self.plan.graph))
 
     def bound_terms(self, event: Event, number: int) -> list[Term]:
         members = event.candidates[::-1]
         if event.kind == "bound-prune":
             detail = "When this node was entered, classes and conflicts covered these within the gap to the best."
             return [Term("covered", event.bound, members, detail=detail)]
-        if self.plan.core.on_edges:
+        if self.plan.on_edges:
             return [Term("charged edges", event.bound, members)]
         cover = self._cover(event) if event.kind == "reject" else None
         if cover is None or not cover.classes:
             return [Term("total weight", event.bound, members)]
-        value = self.plan.core.scale.value
+        value = self.plan.scale.value
         terms = [
             Term(words.named("S", place + 1), value(weight), inside[::-1], color=palette.class_color(place))
             for place, (weight, inside) in enumerate(cover.classes)

@@ -6,13 +6,12 @@ import numpy as np
 
 from wclique._base.arrays import Array
 from wclique._base.parameters import whole
+from wclique.auto.components import Weighted
+from wclique.auto.reductions import Rule, Step, reduction_steps
+from wclique.auto.shrinking import Link
 from wclique.errors import InputError
-from wclique.graphs.convert import as_graph
 from wclique.graphs.graph import Graph
-from wclique.solver.methods.auto.independent.lifting import Link
-from wclique.solver.methods.auto.independent.reducing import Rule
-from wclique.solver.methods.auto.independent.steps import Step, reduction_steps
-from wclique.solver.methods.auto.independent.weighted import Weighted
+from wclique.graphs.objects import as_graph
 from wclique.views.toolkit import layout, legends, palette, words
 from wclique.views.toolkit.graph_layout import MAX_LABELED, unit_positions
 from wclique.views.toolkit.picture import Picture
@@ -30,10 +29,10 @@ def reductions(graph: Any, step: int = 1) -> Picture:
     Steps count from 1. One past the last shows what the rules have left, and the answer if that is nothing.
     """
     graph = as_graph(graph)
-    units = graph.core.weights.units
+    units = graph.w
     if not 1 <= graph.n <= MAX_LABELED or units.min() <= 0:
         raise InputError(f"this view draws 1 to {MAX_LABELED} vertices, all of positive weight")
-    steps = list(reduction_steps(Weighted(graph.core.adjacency, units)))
+    steps = list(reduction_steps(Weighted(graph.adjacency, units)))
     number = min(whole("step", step, 1), len(steps))
     story = _Story(graph, steps)
     return story.rule(number) if number < len(steps) else story.ending()
@@ -146,7 +145,7 @@ class _Story:
         return f"{self._weight(step.way_back.gained)} gained"
 
     def _weight(self, units: int) -> str:
-        return words.brief(self._graph.core.weights.value(units))
+        return words.brief(self._graph.exact_weights.value(units))
 
     def _draw(self, sheet: Sheet, side: int, rows: dict[int, Any], fills: dict[int, str], caption: str) -> None:
         center = _CENTERS[side]

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.collections import LineCollection
 
 from wclique._base.arrays import Array
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.views.families.cover.parts import cover_remark, traced_plan
 from wclique.views.toolkit import layout, legends, lettering, looks, palette, words
 from wclique.views.toolkit.axes import PictureAxes

@@ -7,7 +7,7 @@ import numpy as np
 
 from wclique._base.parameters import whole
 from wclique.graphs.graph import Graph
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.views.families.cover.parts import cover_remark, small_graph, traced_plan, weight_bars
 from wclique.views.toolkit import layout, legends, palette
 from wclique.views.toolkit.graph_drawing import draw_graph, label_names

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
+from wclique.algorithms.greedy_elimination import CoverPlan
 from wclique.errors import InputError
 from wclique.graphs.graph import Graph
-from wclique.solver.methods.cover.heuristics import CoverPlan
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.views.toolkit import layout, palette
 from wclique.views.toolkit.bars import bars, name_bars
 from wclique.views.toolkit.graph_layout import MAX_DRAWN

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from wclique.graphs.convert import as_graph
-from wclique.solver.problems import verify
+from wclique.graphs.objects import as_graph
+from wclique.search.problems import verify
 from wclique.views.families.cover.parts import small_graph
 from wclique.views.toolkit import layout, legends, palette
 from wclique.views.toolkit.graph_drawing import draw_graph, label_names

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from matplotlib.path import Path
 
-from wclique.graphs.convert import as_graph
-from wclique.solver.parts.heaps import two_heaps as heap_stages
+from wclique.graphs.objects import as_graph
+from wclique.search.orderings import two_heaps as heap_stages
 from wclique.views.families.cover.parts import small_graph, weight_bars
 from wclique.views.toolkit import layout, palette
 from wclique.views.toolkit.picture import Picture
@@ -22,7 +22,7 @@ _RADIUS = 14
 def two_heaps(graph: Any) -> Picture:
     """Both heaps as trees of weights, above the permutation as given and after each heap."""
     graph = small_graph(as_graph(graph))
-    stages = (np.arange(graph.n), *heap_stages(graph.core.weights.units, graph.core.degrees))
+    stages = (np.arange(graph.n), *heap_stages(graph.w, graph.degrees))
     orders = [[graph.labels[v] for v in stage.tolist()] for stage in stages]
     remark = f"The trees show the first {_MOST_IN_A_TREE} places only." if graph.n > _MOST_IN_A_TREE else ""
     title = "Two heaps put heavy vertices early and light ones late, without sorting"

@@ -1,7 +1,6 @@
 """The presenter of EWCLIQUE, whose bound has three parts: the clique, c[i] and a longest path."""
 
-from wclique.solver.events import Event
-from wclique.solver.trace import Trace
+from wclique.search.trace import Event, Trace
 from wclique.views.families.ewclique.three_parts import three_parts
 from wclique.views.families.plain import TABS, PlainPresenter, Tabs
 from wclique.views.toolkit.events import CHILDREN, CodeLine, verdict
@@ -66,7 +65,7 @@ class Presenter(PlainPresenter):
         """The event counts the new vertex's edges in its weight, and the paper in its path."""
         i = event.clique[-1]
         c = self.result.c[i]
-        pseudo = self.plan.core.scale.value(self.plan.core.pseudo_weight(event.clique[:-1], i))
+        pseudo = self.plan.scale.value(self.plan.pseudo_weight(event.clique[:-1], i))
         clique = event.weight - pseudo
         path = event.bound + pseudo - c
         return f"clique {number(clique)} + c[{i}] ({number(c)}) + longest path ({number(path)})"

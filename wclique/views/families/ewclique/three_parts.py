@@ -7,9 +7,9 @@ import numpy as np
 from wclique._base.arrays import Array
 from wclique._base.parameters import whole
 from wclique.errors import InputError
-from wclique.solver.events import Event
-from wclique.solver.plan import Plan
-from wclique.solver.result import Result
+from wclique.search.plan import Plan
+from wclique.search.result import Result
+from wclique.search.trace import Event
 from wclique.views.toolkit import layout, legends, lettering, palette, vertex_names, words
 from wclique.views.toolkit.bars import bars
 from wclique.views.toolkit.longest_path import MAX_ARCS, acyclic_graph
@@ -34,9 +34,9 @@ class _Parts(NamedTuple):
 
 def three_parts(result: Result, node: int = 0, *, note: str = "") -> Picture:
     """At one of the nodes that have candidates: for each of them, clique + c[i] + longest path against the best."""
-    if not result.plan.core.on_edges:
+    if not result.plan.on_edges:
         raise InputError("this view is for ewclique")
-    nodes = [event for event in trace_of(result).events if event.kind == "branch" and event.core.ranks]
+    nodes = [event for event in trace_of(result).events if event.kind == "branch" and event.ranks]
     if not nodes:
         return layout.message("No node to show", "The trace has no node with candidates.")
     event = nodes[min(whole("node", node), len(nodes) - 1)]
@@ -53,9 +53,9 @@ def three_parts(result: Result, node: int = 0, *, note: str = "") -> Picture:
 
 
 def _parts_at(result: Result, event: Event) -> _Parts:
-    indices = [i for i, _ in event.core.ranks]
+    indices = [i for i, _ in event.ranks]
     among = np.array([result.c[i] for i in indices], float)
-    paths = np.array([path for _, path in event.core.ranks], float)
+    paths = np.array([path for _, path in event.ranks], float)
     return _Parts(indices, among, paths, totals=event.weight + among + paths)
 
 
@@ -63,7 +63,7 @@ def _draw_paths(picture: Picture, plan: Plan, event: Event, parts: _Parts) -> in
     """Returns where the chart beside them can start."""
     if len(parts.indices) > MAX_ARCS:
         return 70
-    pseudo = np.array([plan.core.scale.value(plan.core.pseudo_weight(event.clique, i)) for i in parts.indices])
+    pseudo = np.array([plan.scale.value(plan.pseudo_weight(event.clique, i)) for i in parts.indices])
     acyclic_graph(picture, plan, parts.indices, parts.paths, pseudo, "pseudo")
     return 590
 
@@ -91,5 +91,5 @@ def _draw_stacks(picture: Picture, plan: Plan, left: int, event: Event, parts: _
         among, path, total = (words.number(each[place].item()) for each in (parts.among, parts.paths, parts.totals))
         spelled = f"clique {words.number(event.weight)} + c[{i}] {among} + longest path {path} = {total}"
         box = (place - 0.5, 0, place + 0.5, parts.totals[place])
-        picture.core.regions.append(Region(axes, box, **vertex_names.meaning(plan, i, spelled)))
+        picture.parts.regions.append(Region(axes, box, **vertex_names.meaning(plan, i, spelled)))
     legends.legend(picture, [*keys, legends.key(f"best = {words.number(event.best)}", "", palette.RED, linestyle="--")])

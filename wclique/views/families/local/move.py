@@ -8,9 +8,8 @@ from wclique._base.arrays import Array
 from wclique._base.parameters import whole
 from wclique.errors import InputError
 from wclique.graphs.graph import Graph
-from wclique.solver.events import Event
-from wclique.solver.result import Result
-from wclique.solver.trace import Trace
+from wclique.search.result import Result
+from wclique.search.trace import Event, Trace
 from wclique.views.toolkit import layout, legends, palette, words
 from wclique.views.toolkit.axes import PictureAxes
 from wclique.views.toolkit.graph_drawing import draw_graph, label_names
@@ -31,7 +30,7 @@ def move(result: Result, number: int) -> Picture:
         raise InputError(f"this view is for a traced local search on up to {MAX_LABELED} vertices")
     event = events[whole("number", number, 0, len(events) - 1)]
     inside = np.isin(np.arange(graph.n) + 1, event.clique)
-    missed = np.array([len(event.clique) - inside[graph.core.row(v)].sum() for v in range(graph.n)])
+    missed = np.array([len(event.clique) - inside[graph.row(v)].sum() for v in range(graph.n)])
     sets = f"add set: {_listed(graph, ~inside & (missed == 0))}; swap set: {_listed(graph, ~inside & (missed == 1))}"
     picture = layout.new_picture(_title(graph, events, number), sets, remark=remark(result))
     _draw_sets(layout.canvas(picture, (0, 0, 440, 305)), graph, inside, missed)

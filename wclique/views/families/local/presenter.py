@@ -1,6 +1,6 @@
 """The presenter of the local searches."""
 
-from wclique.solver.methods.local.local_search import LocalPlan
+from wclique.algorithms.kernels.local_search import LocalPlan
 from wclique.views.families.plain import PlainPresenter
 
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from wclique.solver.events import Event
-from wclique.solver.methods.recoloring.node_ranking import NodeRanking, WeightedClass, rank_again
-from wclique.solver.methods.recoloring.recipes import RankingPlan
+from wclique.algorithms.kernels.ranking import RankingPlan
+from wclique.search.trace import Event
+from wclique.views.families.recoloring.node_ranking import NodeRanking, WeightedClass, rank_again
 from wclique.views.toolkit import palette, words
 from wclique.views.toolkit.events import candidates_before, opening_of
 from wclique.views.toolkit.terms import Term
@@ -31,7 +31,7 @@ def _ranking(plan: RankingPlan, events: Sequence[Event], number: int) -> NodeRan
         return rank_again(plan, event.candidates, None)
     own = set(event.candidates)
     inherited = [i for i in candidates_before(events, number) if i in own]
-    return rank_again(plan, inherited, round((event.best - event.weight) * 10**plan.core.scale.decimals))
+    return rank_again(plan, inherited, round((event.best - event.weight) * 10**plan.scale.decimals))
 
 
 def _color_classes(plan: RankingPlan, ranks: list[tuple[int, int]]) -> list[Term]:
@@ -49,16 +49,16 @@ def _longest_path(plan: RankingPlan, ranks: list[tuple[int, int]]) -> list[Term]
     path: list[int] = []
     wanted = ranks[-1][1]
     for i, length in reversed(ranks):
-        if length == wanted and (not path or i in plan.core.neighbors(path[-1])):
+        if length == wanted and (not path or i in plan.neighbors(path[-1])):
             path.append(i)
-            wanted -= int(plan.core.w[i - 1])
+            wanted -= int(plan.w[i - 1])
     return [Term("", plan.weights[i - 1].item(), [i], detail="on the longest path") for i in reversed(path)]
 
 
 def _weighted_classes(plan: RankingPlan, ranking: NodeRanking, ranks: list[tuple[int, int]]) -> list[Term]:
     left = {i for i, _ in ranks}
     bound = ranks[-1][1]
-    value = plan.core.scale.value
+    value = plan.scale.value
 
     def term(number: int, each: WeightedClass, rounds: int) -> Term:
         return Term(

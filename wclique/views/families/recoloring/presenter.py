@@ -1,8 +1,8 @@
 """The presenter of the methods that compute nothing ahead, and so show a node's bound in four of the five views."""
 
 from wclique._base.parameters import whole
-from wclique.solver.events import Event
-from wclique.solver.methods.recoloring.recipes import RankingPlan
+from wclique.algorithms.kernels.ranking import RankingPlan
+from wclique.search.trace import Event
 from wclique.views.families.plain import PlainPresenter, Tabs
 from wclique.views.families.recoloring.bound_terms import bound_terms
 from wclique.views.families.recoloring.ranked_candidates import RankedNode, ranked_candidates
@@ -30,7 +30,7 @@ class Presenter(PlainPresenter):
 
     def bound_picture(self, node: int, note: str) -> Picture:
         events = tree_of(self.result).events
-        nodes = [place for place, event in enumerate(events) if event.kind in ("root", "branch") and event.core.ranks]
+        nodes = [place for place, event in enumerate(events) if event.kind in ("root", "branch") and event.ranks]
         if not nodes:
             return super().bound_picture(node, note)
         place = nodes[min(whole("node", node), len(nodes) - 1)]
@@ -45,7 +45,7 @@ class Presenter(PlainPresenter):
         entered: dict[tuple[int, ...], Event] = {}  # by clique
         visits: list[tuple[int, Event]] = []  # how many nodes were entered before, and what happens
         for event in tree_of(self.result).events:
-            if event.kind in ("root", "branch") and event.core.ranks:
+            if event.kind in ("root", "branch") and event.ranks:
                 visits.append((len(entered), event))
                 entered[event.clique] = event
             elif event.kind == "bound-prune" and event.candidates and event.clique in entered:
@@ -64,7 +64,7 @@ class Presenter(PlainPresenter):
 
     def _looks(self, event: Event) -> dict[int, VertexLook]:
         """Only a plain coloring has one class for each candidate."""
-        ranks = event.core.ranks
+        ranks = event.ranks
         if self.plan.bound != "colors":
             return {i: VertexLook(palette.SKY) for i, _ in ranks}
         levels = list(dict.fromkeys(value for _, value in ranks))

@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from wclique._base.arrays import Array
-from wclique.solver.events import Event
-from wclique.solver.plan import Plan
-from wclique.solver.result import Result
+from wclique.search.plan import Plan
+from wclique.search.result import Result
+from wclique.search.trace import Event
 from wclique.views.toolkit import layout, legends, lettering, palette, vertex_names, words
 from wclique.views.toolkit.bars import bars
 from wclique.views.toolkit.graph_layout import MAX_DRAWN
@@ -33,7 +33,7 @@ class RankedNode:
 
     @property
     def ranks(self) -> list[tuple[int, float]]:
-        return [(i, bound) for i, bound in self.event.core.ranks if not self.prune or i in self.prune.candidates]
+        return [(i, bound) for i, bound in self.event.ranks if not self.prune or i in self.prune.candidates]
 
     @property
     def indices(self) -> list[int]:
@@ -97,7 +97,7 @@ def _draw_bounds(picture: Picture, plan: Plan, left: int, node: RankedNode) -> N
             outcome = "may branch" if bound > node.gap else "prunes"
             verdict = words.weighed(node.event.weight, bound, node.event.weight + node.gap, outcome)
             box = (place - 0.5, 0, place + 0.5, bound)
-            picture.core.regions.append(Region(axes, box, **vertex_names.meaning(plan, i, verdict)))
+            picture.parts.regions.append(Region(axes, box, **vertex_names.meaning(plan, i, verdict)))
 
 
 def _keys(node: RankedNode) -> list[legends.Key]:

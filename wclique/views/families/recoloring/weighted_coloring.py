@@ -89,7 +89,7 @@ def _stack_classes(axes: PictureAxes, coloring: Coloring, top: float) -> None:
     graph = coloring.graph
     covered = np.zeros(graph.n)
     for number, (members, y) in enumerate(zip(coloring.classes, map(float, coloring.weights), strict=True)):
-        places = graph.core.positions(members)
+        places = graph.positions(members)
         below = covered[places]
         color = palette.class_color(number)
         bars(axes, places, below + y, 0.75, bottom=below, color=color, edgecolors="white", linewidths=1)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.views.toolkit import layout, lettering, palette, words
 from wclique.views.toolkit.picture import Picture
 from wclique.views.toolkit.ticks import RoundTicks
@@ -27,7 +27,7 @@ def answers(results: Sequence[Result], names: Sequence[str]) -> Picture:
 
 def _standing(result: Result) -> str:
     if result.optimal:
-        return f"optimal {result.core.condition}".strip()
+        return f"optimal {result.condition}".strip()
     return "verified, but not proved optimal" if result.stopped == "finished" else "stopped"
 
 

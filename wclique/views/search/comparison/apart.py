@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import zip_longest
 
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.views.search.comparison.counts import write_counts
 from wclique.views.toolkit import layout, legends, lettering, words
 from wclique.views.toolkit.icicle import BEST_KEY, Icicle
@@ -79,7 +79,7 @@ def _draw_icicles(picture: Picture, results: Sequence[Result]) -> list[legends.K
 def _add_regions(picture: Picture, result: Result, regions: list[Region]) -> None:
     """In two orders vᵢ is two different vertices, so here a vertex's regions go by its label."""
     labels = {vertex_key(i): f"vertex {label!r}" for i, label in enumerate(result.plan.order, start=1)}
-    picture.core.regions += [replace(region, stands_for=labels.get(region.stands_for, "")) for region in regions]
+    picture.parts.regions += [replace(region, stands_for=labels.get(region.stands_for, "")) for region in regions]
 
 
 def _first_difference(trees: list[list[TreeMark]]) -> tuple[TreeMark | None, ...] | None:

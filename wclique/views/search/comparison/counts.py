@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.views.toolkit import lettering, looks, palette, words
 from wclique.views.toolkit.picture import Picture
 from wclique.views.toolkit.traces import tree_of

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wclique.solver.merging import Cut, Decision, MergedNode, cuts_of, merge
-from wclique.solver.parts.log import Kind
-from wclique.solver.result import Result
+from wclique.search.log import Kind
+from wclique.search.merging import Cut, Decision, MergedNode, cuts_of, merge
+from wclique.search.result import Result
 from wclique.views.search.comparison.counts import write_counts
 from wclique.views.toolkit import boxes, layout, legends, lettering, looks, palette, vertex_names, words
 from wclique.views.toolkit.axes import PictureAxes
@@ -62,7 +62,7 @@ def merged(results: Sequence[Result], names: Sequence[str]) -> Picture:
     for number, box in enumerate(numbered, start=1):
         _explain(picture, axes, results[0], number, box, cut_at[box.node])
     _label(axes, results[0], laid_out, numbered)
-    picture.core.regions += _regions(axes, results[0], laid_out, cut_at)
+    picture.parts.regions += _regions(axes, results[0], laid_out, cut_at)
     write_counts(picture, results, top=366)
     keys = [legends.patch_key(f"both visit: {results[0].search_nodes - only[0]:,}", facecolor=_LOOKS[0, 1][0])]
     for side, name in enumerate(names):
@@ -174,7 +174,7 @@ def _reasons(result: Result, cut: Cut) -> list[str]:
 def _decided(result: Result, decision: Decision | None) -> str:
     if decision is None:
         return "its step has ended by then"
-    weight, bound, best = map(result.plan.core.scale.value, decision[1:4])
+    weight, bound, best = map(result.plan.scale.value, decision[1:4])
     outcome = {Kind.BRANCH: "branches", Kind.REJECT: "prunes"}.get(decision.kind, "prunes before adding it")
     bound_name = f"c[{decision.vertex + 1}]" if decision.kind == Kind.C_PRUNE else "bound"
     return words.weighed(weight, bound, best, outcome, bound_name)

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from wclique.errors import InputError
-from wclique.solver.merging import can_merge
-from wclique.solver.registry import name_of
-from wclique.solver.result import Result
+from wclique.search.merging import can_merge
+from wclique.search.registry import name_of
+from wclique.search.result import Result
 from wclique.views.families import presenter_of
 from wclique.views.search.comparison.answers import answers
 from wclique.views.search.comparison.apart import apart

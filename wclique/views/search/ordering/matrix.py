@@ -35,7 +35,7 @@ def draw_matrix(
     def row(i: int) -> Box:
         return left, bottom + (i - 1) * pitch, left + side, bottom + i * pitch
 
-    _draw_edges(picture, plan.graph, plan.core.index_of, (left, bottom, side, side))
+    _draw_edges(picture, plan.graph, plan.index_of, (left, bottom, side, side))
     numbers = palette.class_numbers(plan)
     if len(plan.classes) <= _MOST_ROWS:
         for members in plan.classes:
@@ -51,8 +51,8 @@ def draw_matrix(
     sheet.text(left + side, bottom - 9, "v₁", size=_TYPE, ha="right")
     if n <= MAX_DRAWN:
         for i in range(1, n + 1):
-            neighbors = f"neighbors: {vertex_names.name_set(plan, plan.core.neighbors(i).tolist(), 12)}"
-            picture.core.regions.append(Region(None, row(i), **vertex_names.meaning(plan, i, neighbors)))
+            neighbors = f"neighbors: {vertex_names.name_set(plan, plan.neighbors(i).tolist(), 12)}"
+            picture.parts.regions.append(Region(None, row(i), **vertex_names.meaning(plan, i, neighbors)))
 
 
 def _draw_edges(picture: Picture, graph: Graph, index_of: Array, box: Sequence[float]) -> None:
@@ -68,6 +68,6 @@ def _binned_adjacency(graph: Graph, index_of: Array) -> Array:
     """The adjacency matrix in a given order; with many rows, the density of edges in each cell."""
     bins = min(graph.n, _MOST_ROWS)
     cell = index_of * bins // graph.n
-    edges = cell[tails_of(graph.core.adjacency)] * bins + cell[graph.core.adjacency.neighbors]
+    edges = cell[tails_of(graph.adjacency)] * bins + cell[graph.adjacency.neighbors]
     sizes = np.bincount(cell, minlength=bins)
     return np.bincount(edges, minlength=bins * bins).reshape(bins, bins) / np.outer(sizes, sizes)

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from wclique._base.arrays import Array
-from wclique.solver.parts.orderings import neighbor_weights
-from wclique.solver.plan import Plan
+from wclique.search.orderings import neighbor_weights
+from wclique.search.plan import Plan
 from wclique.views.toolkit import palette, words
 
 _MOST_SPELLED = 4  # earlier classes, in a sentence
@@ -58,11 +58,11 @@ class Reasons:
     """A turn counts from 1: after turn k, k vertices are colored."""
 
     def __init__(self, plan: Plan) -> None:
-        making = plan.core.order.making
-        assert making is not None
+        greedy = plan.ordering.greedy
+        assert greedy is not None
         self.plan = plan
-        self.making = making
-        self.queue: list[int] = (plan.core.index_of[making.turns] + 1).tolist()
+        self.greedy = greedy
+        self.queue: list[int] = (plan.index_of[greedy.turns] + 1).tolist()
         self.turn_of = {i: turn for turn, i in enumerate(self.queue, start=1)}
         self.class_of = dict(enumerate(palette.class_numbers(plan).tolist(), start=1))
         self.classes: list[list[int]] = [[] for _ in plan.classes]  # the members in the order that they joined
@@ -73,14 +73,14 @@ class Reasons:
         """With every class up to its own."""
         own = self.class_of[i]
         turn = self.turn_of[i]
-        adjacent = set(self.plan.core.neighbors(i).tolist())
+        adjacent = set(self.plan.neighbors(i).tolist())
         attempts = []
         for number in range(own + 1):
             members = [j for j in self.classes[number] if self.turn_of[j] < turn]
             neighbors = [j for j in members if j in adjacent]
             if number == own:
                 outcome = "joins" if members else "opens"
-            elif not self.making.first_fit and number < own - (self.classes[own][0] == i):
+            elif not self.greedy.first_fit and number < own - (self.classes[own][0] == i):
                 outcome = "closed"  # only the latest class takes vertices
             else:
                 outcome = "neighbor" if neighbors else "full"
@@ -97,12 +97,12 @@ class Reasons:
         return max(self.queue[:-1][:_MOST_TRIED] or self.queue, key=interest)
 
     def why_its_turn(self, i: int) -> str:
-        rivals = self.making.turns[self.turn_of[i] - 1 :]  # itself, and those after it
+        rivals = self.greedy.turns[self.turn_of[i] - 1 :]  # itself, and those after it
         if len(rivals) == 1:
             return "It is the last one waiting."
         clauses = []
         among = f"Of the {len(rivals):,} waiting"
-        for criterion in CRITERIA[self.making.rule]:
+        for criterion in CRITERIA[self.greedy.rule]:
             values = self._measures(criterion.measure, rivals, self.turn_of[i])
             clauses.append(f"{among} it {criterion.phrase}{self._spelled(criterion.measure, int(values[0]))}")
             rivals = rivals[values == (values.max() if criterion.highest else values.min())]
@@ -129,7 +129,7 @@ class Reasons:
     def why_its_place(self, i: int) -> str:
         number = self.class_of[i]
         members = self.classes[number]
-        start = words.named("v", self.plan.graph.n if self.plan.core.order.made_from_v_n else 1)
+        start = words.named("v", self.plan.graph.n if self.plan.ordering.made_from_v_n else 1)
         sentence = f"The classes line up from {start}, so {class_name(number)} "
         if len(members) == 1:
             return f"{sentence}gets {words.named('v', i)}."
@@ -140,33 +140,33 @@ class Reasons:
 
     def _bar(self, attempt: Attempt, name: Callable[[int], str]) -> str:
         if attempt.outcome == "full":
-            return f"{class_name(attempt.number)} is full, at {self.making.cap}"
+            return f"{class_name(attempt.number)} is full, at {self.greedy.cap}"
         return f"{class_name(attempt.number)} holds its neighbor {name(attempt.neighbors[0])}"
 
     def _measures(self, measure: str, positions: Array, turn: int) -> Array:
         """Of some vertices, just before a turn."""
         if measure in self._fixed_measures:
             return self._fixed_measures[measure][positions]
-        graph = self.plan.graph.core
+        graph = self.plan.graph
         counted = np.zeros(self.plan.graph.n, np.int64)
-        waiting = self.making.turns[turn - 1 :]
-        counted[waiting] = graph.weights.units[waiting] if measure == "waiting weight" else 1
+        waiting = self.greedy.turns[turn - 1 :]
+        counted[waiting] = graph.w[waiting] if measure == "waiting weight" else 1
         return neighbor_weights(graph.adjacency, counted)[positions]
 
     @cached_property
     def _fixed_measures(self) -> dict[str, Array]:
         """Those that stay the same from turn to turn, by position in the graph."""
-        graph = self.plan.graph.core
-        index_of = self.plan.core.index_of
+        graph = self.plan.graph
+        index_of = self.plan.index_of
         measures = {
-            "weight": graph.weights.units,
+            "weight": graph.w,
             "degree": graph.degrees,
-            "edges' weight": self.plan.core.w[index_of],
+            "edges' weight": self.plan.w[index_of],
             "position": np.arange(self.plan.graph.n),
             "index": index_of,
         }
-        if self.making.rule == "vctable":  # it takes a pass over all edges
-            measures["neighbors' weight"] = neighbor_weights(graph.adjacency, graph.weights.units)
+        if self.greedy.rule == "vctable":  # it takes a pass over all edges
+            measures["neighbors' weight"] = neighbor_weights(graph.adjacency, graph.w)
         return measures
 
     def _spelled(self, measure: str, units: int) -> str:
@@ -174,5 +174,5 @@ class Reasons:
             return ""
         if measure.endswith("degree"):
             return f" ({units})"
-        scale = self.plan.core.scale if measure == "edges' weight" else self.plan.graph.core.weights
+        scale = self.plan.scale if measure == "edges' weight" else self.plan.graph.exact_weights
         return f" ({words.number(scale.value(units))})"

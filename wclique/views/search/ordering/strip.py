@@ -21,7 +21,7 @@ _SMALLEST_TYPE = 7.5
 
 class Strip:
     def __init__(self, picture: Picture, sheet: Sheet, presenter: PlainPresenter, box: Box) -> None:
-        self._regions = picture.core.regions
+        self._regions = picture.parts.regions
         self._sheet = sheet
         self._presenter = presenter
         self._plan = presenter.plan
@@ -98,7 +98,7 @@ class Strip:
     def _draw_classes(self, y: float) -> None:
         self._caption("class", y)
         classes = self._plan.classes
-        maxima = self._plan.core.scale.values(self._plan.core.class_maxima).tolist()
+        maxima = self._plan.scale.values(self._plan.class_maxima).tolist()
         numbers = [self._numbers[members.start - 1] for members in classes]
         details = [f"No edge inside, so a clique gains at most {words.number(most)} from it." for most in maxima]
         self._draw_groups(classes, list(map(class_name, numbers)), details, y, palette.INK, numbers)

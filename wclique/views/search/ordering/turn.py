@@ -27,7 +27,7 @@ class TurnDrawing:
         meaning: Callable[[int], dict[str, Any]],
         place: tuple[float, float, float],
     ) -> None:
-        self._regions = picture.core.regions
+        self._regions = picture.parts.regions
         self._sheet = sheet
         self._reasons = reasons
         self._meaning = meaning
@@ -94,7 +94,7 @@ class TurnDrawing:
             names = [vertex_names.name(self._reasons.plan, j) for j in attempt.neighbors]
             return f"✗ adjacent to {', '.join(names)}"
         return {
-            "full": f"✗ full: at most {self._reasons.making.cap} in a class",
+            "full": f"✗ full: at most {self._reasons.greedy.cap} in a class",
             "closed": "✗ closed by a later class",
             "joins": "✓ no neighbor: it joins",
             "opens": "✓ it opens a new class",

@@ -6,8 +6,8 @@ from typing import Any
 
 from wclique._base.parameters import whole
 from wclique.errors import InputError
-from wclique.solver.plan import Plan
-from wclique.solver.result import Result
+from wclique.search.plan import Plan
+from wclique.search.result import Result
 from wclique.views.families import presenter_of
 from wclique.views.families.plain import PlainPresenter
 from wclique.views.search.ordering.matrix import draw_matrix
@@ -135,16 +135,16 @@ def _two_orders(first: PlainPresenter, second: PlainPresenter) -> Picture:
         caption = f"{name}: {classes}, whose maxima add up to {words.number(_coloring_bound(each.plan))}"
         sheet.text(12, bottom + 170, caption, weight="bold", room=800)
         Strip(picture, sheet, each, (8, bottom, 825, bottom + 158)).draw(partial(_meaning_by_label, each.plan))
-        before = len(picture.core.regions)
+        before = len(picture.parts.regions)
         draw_matrix(picture, sheet, each, (850, bottom + 19, 142))
-        del picture.core.regions[before:]  # vᵢ is another vertex in each of the two orders
+        del picture.parts.regions[before:]  # vᵢ is another vertex in each of the two orders
     legends.legend(picture, [_CLASS_KEY, _EDGE_KEY, *([_BLOCK_KEY] if first.blocks or second.blocks else [])])
     return picture
 
 
 def _meaning_by_label(plan: Plan, i: int) -> dict[str, Any]:
     """So that a vertex lights its twin in the other order."""
-    return vertex_names.meaning(plan, i) | {"stands_for": f"label {plan.graph.labels[plan.core.vertices[i - 1]]!r}"}
+    return vertex_names.meaning(plan, i) | {"stands_for": f"label {plan.graph.labels[plan.vertices[i - 1]]!r}"}
 
 
 def _summary(plan: Plan) -> str:
@@ -153,4 +153,4 @@ def _summary(plan: Plan) -> str:
 
 
 def _coloring_bound(plan: Plan) -> float:
-    return plan.core.scale.value(plan.core.class_maxima.sum())
+    return plan.scale.value(plan.class_maxima.sum())

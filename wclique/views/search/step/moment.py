@@ -9,10 +9,9 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from wclique._base.parameters import whole
-from wclique.solver.events import Event
-from wclique.solver.plan import Plan
-from wclique.solver.result import Result
-from wclique.solver.trace import Trace
+from wclique.search.plan import Plan
+from wclique.search.result import Result
+from wclique.search.trace import Event, Trace
 from wclique.views.families import presenter_of
 from wclique.views.search.step.state import LEFT, State
 from wclique.views.toolkit import layout, legends, looks, palette, regions, tree_texts, vertex_names, words
@@ -107,7 +106,7 @@ def _draw_tree_so_far(
     def describe(mark: TreeMark) -> dict[str, Any]:
         return tree_texts.meaning(result, mark) | {"action": ("event", mark.event)}
 
-    picture.core.regions += draw_tree(layout.canvas(picture, box), marks, until=number, focus=focus, describe=describe)
+    picture.parts.regions += draw_tree(layout.canvas(picture, box), marks, until=number, focus=focus, describe=describe)
     return _trees[trace]
 
 
@@ -167,4 +166,4 @@ def _draw_rows_of_dots(
             ink = palette.ink_on(look.fill)
             sheet.text(x, y, vertex_names.tag(plan, i), size=9, color=ink, ha="center", room=0.86 * pitch)
         if n <= _MOST_DOTS_POINTED or look.in_clique:
-            picture.core.regions.append(regions.circle(None, x, y, pitch / 2, **meaning(i)))
+            picture.parts.regions.append(regions.circle(None, x, y, pitch / 2, **meaning(i)))

@@ -12,13 +12,12 @@ from PIL import Image
 
 from wclique._base.spreadsheet import one_line
 from wclique.errors import InputError
-from wclique.solver.events import Event
-from wclique.solver.limits import check_abandoned
-from wclique.solver.plan import Plan
-from wclique.solver.progress import counting_bar
-from wclique.solver.registry import METHODS
-from wclique.solver.result import Result
-from wclique.solver.trace import Trace
+from wclique.search.plan import Plan
+from wclique.search.progress import counting_bar
+from wclique.search.registry import METHODS
+from wclique.search.result import Result
+from wclique.search.search import check_abandoned
+from wclique.search.trace import Event, Trace
 from wclique.views.families import presenter_of
 from wclique.views.families.plain import PlainPresenter
 from wclique.views.search.step.moment import step
@@ -125,8 +124,8 @@ def _outcome(result: Result) -> str:
     names = ", ".join(_text(label) for label in result.vertices[:_MAX_LISTED])
     if len(result.vertices) > _MAX_LISTED:
         names += ", …"
-    proof = f"which is optimal {result.core.condition}".strip() if result.optimal else "the best found before stopping"
-    return f"The {PROBLEM_NAMES[result.problem]} {{{names}}} weighs {result.core.exact['weight']}, {proof}."
+    proof = f"which is optimal {result.condition}".strip() if result.optimal else "the best found before stopping"
+    return f"The {PROBLEM_NAMES[result.problem]} {{{names}}} weighs {result.exact['weight']}, {proof}."
 
 
 def _text(value: object, length: int = 100) -> str:

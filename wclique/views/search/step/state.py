@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from math import isclose
 
-from wclique.solver.events import Event
-from wclique.solver.result import Result
+from wclique.search.result import Result
+from wclique.search.trace import Event
 from wclique.views.toolkit import lettering, palette, words
 from wclique.views.toolkit.events import CHILDREN, DECISIONS
 from wclique.views.toolkit.picture import Picture
@@ -30,7 +30,7 @@ def known_c(result: Result, event: Event) -> Sequence[float]:
     """c[1], c[2], ... as far as they are known at an event."""
     if event.step == "final":
         return result.c[1:]
-    ends = tree_of(result).core.step_ends
+    ends = tree_of(result).step_ends
     done = ends <= int(event.step) if event.kind == "store" else ends < int(event.step)
     return result.c[1 : ends[done].max(initial=0) + 1]
 
@@ -41,7 +41,7 @@ class State:
         self._sheet = Sheet(picture)
         self._result = result
         self._event = event
-        self._entries = int(tree_of(result).core.step_ends.max(initial=0))  # that c[] will have
+        self._entries = int(tree_of(result).step_ends.max(initial=0))  # that c[] will have
         self.height = HEIGHT_WITH_C if self._entries else HEIGHT_WITHOUT_C
         self._sheet.line([(LEFT, self.height), (_RIGHT, self.height)], palette.PALE)
 
@@ -122,7 +122,7 @@ class State:
             text = f"c[{i}] is being computed"
         else:
             text = f"c[{i}] is not known yet"
-        self._picture.core.regions.append(Region(None, box, text, f"c{i}", (vertex_key(i),)))
+        self._picture.parts.regions.append(Region(None, box, text, f"c{i}", (vertex_key(i),)))
 
     def _draw_terms(self, terms: Sequence[Term]) -> None:
         event = self._event
@@ -169,4 +169,4 @@ class State:
             if lettering.width_of(text, _TYPE) + 4 <= scale * value:
                 self._sheet.text(left + 3, 18, text, size=_TYPE, color=palette.ink_on(fill))
                 break
-        self._picture.core.regions.append(Region(None, box, f"{name} {number(value)}"))
+        self._picture.parts.regions.append(Region(None, box, f"{name} {number(value)}"))

@@ -55,7 +55,7 @@ def draw_entry(picture: Picture, sheet: Sheet, table: BlockTable, entry: int, le
     for place, source in enumerate(table.sources(entry)):
         box = (left, 336 - 18 * place, left + room, 354 - 18 * place)
         text = f"{'AB'[place]} = table[{table.bits(source)}] = {number(table.value(source))}"
-        picture.core.regions.append(Region(None, box, text, table.key(source), action=("entry", table.block, source)))
+        picture.parts.regions.append(Region(None, box, text, table.key(source), action=("entry", table.block, source)))
     beside = "its neighbors" if table.plan.bound == "optimal" else "the other classes"
     name = vertex_names.tag(table.plan, table.subset(entry)[0])
     sheet.text(left, 290, f"A is S without {name}; B keeps only {beside}.", size=8.5, color=palette.GRAY, room=room)
@@ -87,7 +87,7 @@ def _draw_stack(
             if lettering.width_of(text, 9) + 4 <= width:
                 sheet.text(x + width / 2, bottom + _BAR / 2, text, size=9, ha="center")
                 break
-        picture.core.regions.append(Region(None, box, **vertex_names.meaning(table.plan, i)))
+        picture.parts.regions.append(Region(None, box, **vertex_names.meaning(table.plan, i)))
         x += width
     total = number(sum(map(table.weight, vertices)))
     sheet.text(x + 5, bottom + _BAR / 2, total, weight="bold", room=995 - x - 5)

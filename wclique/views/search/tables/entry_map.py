@@ -74,7 +74,7 @@ def _draw_cells(picture: Picture, sheet: Sheet, table: BlockTable, starts: range
             sheet.box(box, palette.PALE)
             text += "not filled yet"
         tightest = int(entries[place, gains[place].argmax()])
-        picture.core.regions.append(Region(None, box, text, action=("entry", table.block, tightest)))
+        picture.parts.regions.append(Region(None, box, text, action=("entry", table.block, tightest)))
 
 
 def _samples(starts: range) -> Array:

@@ -27,7 +27,7 @@ def page_of(table: BlockTable, entry: int) -> range:
 
 class Rows:
     def __init__(self, picture: Picture, sheet: Sheet, table: BlockTable, filled: int, left: float) -> None:
-        self._regions = picture.core.regions
+        self._regions = picture.parts.regions
         self._sheet = sheet
         self._table = table
         self._filled = filled

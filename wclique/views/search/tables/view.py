@@ -8,8 +8,8 @@ import numpy as np
 from wclique._base.arrays import Array
 from wclique._base.parameters import whole
 from wclique._base.resources import format_bytes
-from wclique.solver.methods.otclique.fixed_plan import FixedPlan
-from wclique.solver.result import Result
+from wclique.algorithms.kernels.blocks import FixedPlan
+from wclique.search.result import Result
 from wclique.views.families import presenter_of
 from wclique.views.search.tables.entry import draw_entry, recurrence, verdict
 from wclique.views.search.tables.entry_map import draw_map, map_width, zoom_levels
@@ -56,7 +56,7 @@ def tables(
     plan = presenter.table_plan
     if plan is None:
         return presenter.stand_in("tables")
-    if plan.partition.tables is None and result.stopped != "finished":
+    if plan.tables is None and result.stopped != "finished":
         memory = format_bytes(plan.table_bytes)
         return layout.message("The tables are not ready", f"They take {memory} with l = {plan.l}.")
     block = _most_telling_block(plan) if block is None else whole("block", block, 1, len(plan.blocks))
@@ -107,7 +107,7 @@ def _most_telling_branch(plan: FixedPlan) -> int:
 
 
 def _left_beside(plan: FixedPlan, i: int) -> list[int]:
-    return [j for j in plan.core.neighbors(i).tolist() if j < i]
+    return [j for j in plan.neighbors(i).tolist() if j < i]
 
 
 def _title(table: BlockTable, gains: Array, filled: int) -> str:
@@ -190,10 +190,10 @@ def _draw_block_tabs(picture: Picture, sheet: Sheet, table: BlockTable) -> None:
         sheet.box(box, palette.LIGHT_YELLOW if block == table.block else "white", palette.FADED, 0.6)
         sheet.text(box[0] + 19.5, 11, words.named("P", block), size=9, ha="center", room=37)
         text = f"{words.named('P', block)} = {vertex_names.name_set(table.plan, blocks[block - 1])}"
-        picture.core.regions.append(Region(None, box, text, action=("block", block)))
+        picture.parts.regions.append(Region(None, box, text, action=("block", block)))
 
 
 def _coloring_bound(plan: FixedPlan, candidates: set[int]) -> float:
     inside = np.isin(np.arange(1, plan.graph.n + 1), list(candidates))
-    maxima = np.maximum.reduceat(np.where(inside, plan.core.w, 0), plan.core.class_starts[:-1])
-    return plan.core.scale.value(maxima.sum())
+    maxima = np.maximum.reduceat(np.where(inside, plan.w, 0), plan.class_starts[:-1])
+    return plan.scale.value(maxima.sum())

@@ -6,8 +6,8 @@ import numpy as np
 from PIL import Image
 
 from wclique.errors import InputError
-from wclique.solver.replay import nodes_of_step, part_of
-from wclique.solver.result import Result
+from wclique.search.replay import nodes_of_step, part_of
+from wclique.search.result import Result
 from wclique.views.search.tree.large import icicle_picture
 from wclique.views.toolkit.traces import tree_of
 
@@ -21,9 +21,9 @@ _COLORS = 128
 def animation(result: Result) -> bytes:
     """The icicle of a traced search, or of its window, growing from left to right, as the bytes of a GIF file."""
     trace = tree_of(result)
-    if trace.window is not None and (step := nodes_of_step(trace.core, trace.window)):
+    if trace.window is not None and (step := nodes_of_step(trace, trace.window)):
         result = part_of(result, step)
-    nodes = tree_of(result).core.shape.nodes
+    nodes = tree_of(result).shape.nodes
     if not nodes:
         raise InputError("this search has no nodes, so there is nothing to animate")
     stops = np.unique(np.linspace(nodes.start + 1, nodes.stop, _FRAMES).round().astype(int)).tolist()

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.views.search.tree.titles import title_of
 from wclique.views.toolkit import layout, legends, lettering, words
 from wclique.views.toolkit.axes import PictureAxes
@@ -19,16 +19,16 @@ _HOW_TO_READ = (
 
 def icicle_picture(result: Result, until: int | None = None) -> Picture:
     """Of the trace's shape. `until` shows it as it was after so many nodes, on the scale of the whole."""
-    nodes = tree_of(result).core.shape.nodes
+    nodes = tree_of(result).shape.nodes
     icicle = Icicle(result, until)
     title = _title(result, icicle) if len(icicle.nodes) == len(nodes) else _title_so_far(result, icicle)
     details = f"An icicle, {icicle.deepest} vertices deep, with {words.counted(len(icicle.bests), 'new best')}."
     picture = layout.new_picture(title, details, height=HEIGHT, remark=remark(result))
     axes = layout.chart(picture, (68, 70, 905, 296), "nodes, in the order visited", "vertices in the clique")
-    picture.core.regions += icicle.draw(axes, right=nodes.stop)
+    picture.parts.regions += icicle.draw(axes, right=nodes.stop)
     _number_the_nodes(axes, nodes)
     keys = icicle.legend_keys()
-    if tree_of(result).core.shape.per_column > 1:
+    if tree_of(result).shape.per_column > 1:
         keys.append(legends.key("paler: fewer nodes go this deep", "s", "#EEEEEE"))
     if len(icicle.bests):
         keys.append(BEST_KEY)
@@ -51,7 +51,7 @@ def _title(result: Result, icicle: Icicle) -> str:
     if len(icicle.nodes) < result.search_nodes or result.stopped != "finished" or not len(icicle.bests):
         return title
     after_last = result.search_nodes - 1 - int(icicle.bests["number"][-1])
-    if not after_last or result.core.condition:
+    if not after_last or result.condition:
         return title
     return f"{title}; the {words.share(after_last, result.search_nodes)} after the last star only prove it optimal"
 
@@ -59,5 +59,5 @@ def _title(result: Result, icicle: Icicle) -> str:
 def _title_so_far(result: Result, icicle: Icicle) -> str:
     title = f"After {words.counted(len(icicle.nodes), 'node')}"
     if len(icicle.bests):
-        title += f" the best weight is {words.number(result.plan.core.scale.value(icicle.bests['weight'][-1]))}"
+        title += f" the best weight is {words.number(result.plan.scale.value(icicle.bests['weight'][-1]))}"
     return title

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import chain, count
 from typing import Any
 
-from wclique.solver.result import Result
+from wclique.search.result import Result
 from wclique.views.families import presenter_of
 from wclique.views.search.tree.titles import title_of
 from wclique.views.toolkit import layout, legends, words
@@ -37,7 +37,7 @@ def node_by_node(result: Result, marks: list[TreeMark], nodes: range | None, col
     axes.xaxis.set_label_coords(0.5, -0.03)  # there are no ticks to make room for
     axes.label_ticks("x", [])
     describe = partial(_describe, result, numbers, nodes or range(result.search_nodes), labeled)
-    picture.core.regions += draw_tree(axes, with_labels(marks, result.plan), describe=describe)
+    picture.parts.regions += draw_tree(axes, with_labels(marks, result.plan), describe=describe)
     return picture
 
 
@@ -46,8 +46,8 @@ def _node_numbers(result: Result, nodes: range | None) -> dict[int, int]:
     trace = tree_of(result)
     first = nodes.start if nodes else 0
     on_the_way: Sequence[int] = []
-    if trace.core.shape is not trace.core.whole_shape:
-        on_the_way = trace.core.shape.path_to(first)["number"][:-1].tolist()
+    if trace.shape is not trace.whole_shape:
+        on_the_way = trace.shape.path_to(first)["number"][:-1].tolist()
     places = [place for place, event in enumerate(trace.events) if event.kind in ("branch", "root")]
     return dict(zip(places, chain(on_the_way, count(first)), strict=False))
 

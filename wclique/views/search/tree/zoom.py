@@ -1,7 +1,7 @@
 """Which part of a search to draw, and in which form."""
 
-from wclique.solver.replay import nodes_of_step, part_of
-from wclique.solver.result import Result
+from wclique.search.replay import nodes_of_step, part_of
+from wclique.search.result import Result
 from wclique.views.search.tree.large import icicle_picture
 from wclique.views.search.tree.small import node_by_node
 from wclique.views.toolkit import layout
@@ -22,7 +22,7 @@ def search_tree(result: Result, *, collapse: bool = False, nodes: range | None =
     """
     trace = tree_of(result)
     if nodes is None and trace.window is not None:
-        nodes = nodes_of_step(trace.core, trace.window)
+        nodes = nodes_of_step(trace, trace.window)
         has_events = True
     else:
         has_events = nodes is None

@@ -1,0 +1,1 @@
+"""A file for each method of the papers. Start with otclique.py."""

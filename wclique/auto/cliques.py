@@ -1,0 +1,232 @@
+"""What `auto` decides for a clique with weights on the vertices, in the order that it decides it."""
+
+from collections.abc import Generator, Iterator
+from itertools import cycle, repeat
+from math import log
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from wclique.algorithms.otclique import USUAL_ALPHA, fastest_l
+from wclique.auto.engines import EdgeNeighborhoods, Neighborhoods
+from wclique.auto.orders import large_classes_first, peel
+from wclique.auto.portfolio import Portfolio, SharedSearch
+from wclique.errors import InputError
+from wclique.graphs.graph import Graph
+from wclique.graphs.weights import MAX_TOTAL
+from wclique.search.bitsets import WORD_BITS, bit_matrix
+from wclique.search.bounds import strengths
+from wclique.search.method import settle
+from wclique.search.orderings import break_ties_by_neighbors, ranked, smallest_degree_first
+from wclique.search.registry import METHODS
+from wclique.search.search import WORK_PER_SLICE, Job, Search, Slices
+
+MAX_MATRIX = 8192  # vertices; the tabu search keeps a byte for each pair
+# Budgets count work, not time, so that a run repeats.
+FIRST_PROBE = WORK_PER_SLICE // 4
+RACE = 12 * WORK_PER_SLICE
+FIRST_MOVES = 1500
+MOST_MOVES = 200_000
+_WORK_PER_MOVE = 12  # for each vertex; this gives the tabu search about a twentieth of the time
+_HIDDEN_COLORING = 1.5  # the mean size of a class, over that in a random graph
+_LARGE_CLASSES = 8  # vertices
+_DENSE = 0.45
+_VERY_DENSE = 0.95
+_ALMOST_ONE = 1 - 1e-9
+_MOST_L = 20
+_MOST_L_IN_A_RACE = 18  # where several orders each build their tables
+_DESCRIPTIONS = {
+    "sparse": "neighborhoods in degeneracy order, from adjacency lists",
+    "neighborhoods": "neighborhoods with split-weight coloring",
+    "tables": "OTClique's tables",
+    "dolls": "optimal tables with every c[i]",
+}
+_FIRST_EDGE_MOVES = 5000
+_MOST_EDGE_MOVES = 300_000
+_WORK_PER_EDGE_MOVE = 40  # for each vertex; this gives the local search about a tenth of the time
+
+
+class Choice(NamedTuple):
+    path: str
+    reason: str
+
+
+def is_sparse(graph: Graph) -> bool:
+    return graph.n > MAX_MATRIX or (graph.n > 1000 and graph.density < 0.02)
+
+
+def patience_for(graph: Graph) -> int:
+    """With unequal weights a vertex takes several conflicts to cover, which does not pay in a sparse graph."""
+    return 2 if graph.equal_weights or graph.density > _DENSE else 0
+
+
+def vertex_engine(graph: Graph, sparse: bool) -> Neighborhoods:
+    lists = graph.adjacency
+    if sparse:
+        return Neighborhoods(graph, smallest_degree_first(lists)[::-1].copy(), False, patience_for(graph))
+    return Neighborhoods(graph, peel(lists, graph.w), True, patience_for(graph))
+
+
+def choose(graph: Graph) -> Choice:
+    """From the degrees and weights alone, for a graph that the first probe did not finish."""
+    density = graph.density
+    degrees = graph.degrees
+    w = graph.w
+    by_chance = max(1.0, (graph.n * density * (1 - density)) ** 0.5)  # the spread of degrees in a random graph
+    _, kinds = np.unique(np.column_stack((w, degrees)), axis=0, return_counts=True)
+    # A random graph needs about this many (weight, degree) pairs to describe most of its vertices.
+    expected_kinds = min(graph.n / 2, 3 * by_chance * len(np.unique(w)))
+    effective_kinds = graph.n**2 / (kinds**2).sum()
+    if density >= _VERY_DENSE:
+        return Choice("neighborhoods", f"density {density:.2f}, where conflicts among classes prune most")
+    if effective_kinds < 0.4 * expected_kinds:
+        return Choice("dolls", f"only {len(kinds)} kinds of vertex by weight and degree, which suggests symmetry")
+    if graph.equal_weights:
+        return Choice("neighborhoods", "equal weights, for which a fresh coloring is cheap")
+    if (spread := degrees.std() / by_chance) > 2:
+        return Choice("neighborhoods", f"degrees vary {spread:.1f} times as much as by chance, so peeling pays")
+    if density > 0.78:
+        return Choice("neighborhoods", f"density {density:.2f}, where a fresh coloring is far tighter than tables")
+    return Choice("tables", f"density {density:.2f} and even degrees, where look-ups are cheapest")
+
+
+def _mostly_the_leader(*racers: SharedSearch) -> Iterator[SharedSearch]:
+    while True:
+        leader, other = sorted(racers, key=lambda racer: -racer.engine.reached())
+        yield from (leader, leader, leader, other)
+
+
+class CliqueSearch(Portfolio):
+    """A short probe, a choice of search, a first clique, and that search."""
+
+    def __init__(self, job: Job, floor: int = 0) -> None:
+        super().__init__(job, floor)
+        self._forced = job.options["path"]
+        if self._forced not in (None, "sparse") and job.graph.n > MAX_MATRIX:
+            raise InputError(f'past {MAX_MATRIX:,} vertices the only path is "sparse"')
+
+    def strategy(self) -> Slices:
+        graph = self.plan.graph
+        if graph.n == 0:
+            return
+        if self._forced == "sparse" or (not self._forced and is_sparse(graph)):
+            yield from self._search_sparse()
+            return
+        neighborhoods = self.enlist(vertex_engine(graph, sparse=False))
+        if (yield from self._probe(neighborhoods, FIRST_PROBE)):
+            self._say(Choice("neighborhoods", "its first short probe finished the graph"))
+            return
+        choice = Choice(self._forced, "as asked") if self._forced else choose(graph)
+        self._say(choice)
+        if choice.path == "dolls":
+            yield from self._race_orders(neighborhoods)
+            return
+        yield from self.walk(FIRST_MOVES)
+        favorite = neighborhoods
+        if choice.path == "tables":
+            favorite = yield from self.enlist_dolls("otclique", USUAL_ALPHA, min(fastest_l(graph), _MOST_L))
+        # Looking for a hidden coloring is worth its cost only once the search has cost as much.
+        if (yield from self._probe(favorite, RACE // 3 + graph.n**3 // WORD_BITS)):
+            return
+        turns = repeat(favorite) if self._forced else self._turns(favorite, neighborhoods)
+        moves = (
+            0 if self.plan.options["path"] == "tables" else MOST_MOVES
+        )  # the tables use a clique only in their final search
+        yield from self.finish(turns, max(1, WORK_PER_SLICE // (_WORK_PER_MOVE * graph.n)), moves)
+
+    def _turns(self, favorite: SharedSearch, neighborhoods: SharedSearch) -> Iterator[SharedSearch]:
+        """Degrees do not show that a graph was built around a coloring, but classes far larger than by chance do."""
+        graph = self.plan.graph
+        order = neighborhoods.engine.order
+        class_of = large_classes_first(bit_matrix(graph, np.arange(graph.n)))
+        classes = int(class_of.max()) + 1
+        by_chance = log(graph.n) / -log(1 - min(graph.density, _ALMOST_ONE))
+        if graph.n / classes < _HIDDEN_COLORING * by_chance:
+            return repeat(favorite)
+        self._say(Choice("neighborhoods", f"it has a coloring with only {classes} classes, so two orders race"))
+        by_class = order[np.argsort(class_of[order], kind="stable")]
+        rival = self.enlist(Neighborhoods(graph, by_class, True, patience_for(graph)))
+        if graph.n / classes >= _LARGE_CLASSES or (graph.equal_weights and graph.density < _VERY_DENSE):
+            return _mostly_the_leader(rival, neighborhoods)
+        return cycle([neighborhoods] * 5 + [rival])
+
+    def _search_sparse(self) -> Slices:
+        graph = self.plan.graph
+        self._say(Choice("sparse", f"{graph.n:,} vertices at density {graph.density:.2g}"))
+        yield from self.finish(repeat(self.enlist(vertex_engine(graph, sparse=True))))
+
+    def _race_orders(self, neighborhoods: SharedSearch) -> Slices:
+        """With symmetry, the order decides everything and no feature predicts it, so each gets a short run."""
+        if (yield from self._probe(neighborhoods, RACE // 2)):
+            self._say(Choice("neighborhoods", "its second probe finished the graph"))
+            return
+        yield from self.walk(FIRST_MOVES)  # no c[i] can use its clique, but that may already meet the bound
+        l = min(fastest_l(self.plan.graph), _MOST_L_IN_A_RACE)
+        racers = {}
+        for name, ordering in self._orders_to_race().items():
+            racers[name] = yield from self.enlist_dolls(ordering, 1.0, l)
+            if (yield from self._probe(racers[name], RACE)):
+                self.plan.notes.append(f"order: {name}, which finished during its probe")
+                return
+        leader = max(racers, key=lambda name: racers[name].engine.reached())
+        self.plan.notes.append(f"order: {leader}, which came furthest in its probe")
+        yield from self.finish(repeat(racers[leader]))
+
+    def _orders_to_race(self) -> dict[str, Any]:
+        graph = self.plan.graph
+        lightest_first = break_ties_by_neighbors(graph.adjacency, graph.w, ranked(graph.w))
+        orders = {"lightest first": [graph.labels[v] for v in lightest_first.tolist()], "ostergard": "ostergard"}
+        return {"otclique": "otclique"} | orders if graph.equal_weights else orders
+
+    def _probe(self, search: SharedSearch, budget: int) -> Generator[None, None, bool]:
+        """Whether it finished within the budget. A forced path is not probed."""
+        return (yield from self.run_for(search, 0 if self._forced else budget))
+
+    def _say(self, choice: Choice) -> None:
+        self.plan.options["path"] = choice.path
+        self.plan.notes = [f"{_DESCRIPTIONS[choice.path]}: {choice.reason}"]
+
+
+# What `auto` decides with weights on the edges: a short probe, a first clique by local search, and the search.
+
+
+def edge_engine(graph: Graph) -> EdgeNeighborhoods:
+    if is_sparse(graph):  # so that a hub has few lower neighbors
+        return EdgeNeighborhoods(graph, smallest_degree_first(graph.adjacency)[::-1].copy())
+    strength = strengths(graph)
+    if strength.max(initial=0) > MAX_TOTAL // (graph.n + 1):  # peeling adds them up
+        strength //= graph.n
+    return EdgeNeighborhoods(graph, peel(graph.adjacency, strength))
+
+
+class EdgeCliqueSearch(Portfolio):
+    _local: Search
+    _moves: Slices
+
+    def strategy(self) -> Slices:
+        graph = self.plan.graph
+        self.plan.options["path"] = "neighborhoods"
+        self.plan.notes.append(
+            "neighborhoods with split-weight coloring: each edge's weight is charged to one of its ends"
+        )
+        if graph.m == 0:
+            return
+        search = self.enlist(edge_engine(graph))
+        if is_sparse(graph):  # the heaviest cliques lie in the core, which is searched first
+            yield from self.finish(repeat(search))
+        elif not (yield from self.run_for(search, FIRST_PROBE)):
+            pls = METHODS["pls"]
+            options = settle(pls, {"seed": self.plan.options["seed"], "moves": _MOST_EDGE_MOVES})
+            self._local = pls.start(Job(graph, options, problem="edge-clique"))
+            self._moves = self._local.slices()
+            yield from self.walk(_FIRST_EDGE_MOVES)
+            moves_per_slice = max(1, WORK_PER_SLICE // (_WORK_PER_EDGE_MOVE * graph.n))
+            yield from self.finish(repeat(search), moves_per_slice, _MOST_EDGE_MOVES)
+
+    def walk(self, moves: int) -> Slices:
+        stop = min(_MOST_EDGE_MOVES, self._local.nodes + moves)
+        while self._local.nodes < stop:
+            self._local.work = min(WORK_PER_SLICE, (stop - self._local.nodes) * self.plan.graph.n // 2)
+            next(self._moves)
+            self.incumbent.collect(self._local.tally, self._local.best_clique, self.plan.vertices)
+            yield

@@ -1,1 +1,0 @@
-"""`solve`, the registry of methods, the driver that runs them, and what they return."""

@@ -1,1 +1,0 @@
-"""Independent sets, and so covers, on adjacency lists: reduce the graph, split it into components, and branch."""

@@ -1,1 +1,0 @@
-"""Vertex cover heuristics. Each finds the independent set that its cover leaves out."""

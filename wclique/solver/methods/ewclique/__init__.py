@@ -1,1 +1,0 @@
-"""EWCLIQUE: the heaviest clique when the edges carry the weight."""

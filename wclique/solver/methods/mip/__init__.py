@@ -1,1 +1,0 @@
-"""Integer programs, and the solvers that they are handed to."""

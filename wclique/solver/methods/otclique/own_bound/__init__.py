@@ -1,1 +1,0 @@
-"""A user's bound inside the kernel: in plain Python, or compiled."""

@@ -1,1 +1,0 @@
-"""A whole solver of the user's: a function, or an outside program."""
