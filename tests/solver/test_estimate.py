@@ -90,7 +90,7 @@ def test_forecasts_do_not_change_a_search(method, monkeypatch):
 
 @pytest.mark.parametrize("settings", [{}, {"threads": 2}, {"path": "tables", "threads": 2}])
 def test_a_report_of_an_endless_search_has_hardly_begun(settings, monkeypatch):
-    monkeypatch.setattr(driver, "_AGREEING", 1)  # when three agree is a matter of chance and of the clock
+    monkeypatch.setattr(progress, "_AGREEING", 1)  # when three agree is a matter of chance and of the clock
     cancel = threading.Event()
     shares = []
 

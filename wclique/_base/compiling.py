@@ -51,7 +51,7 @@ def inlined(function: Function) -> Function:
 
 
 def pasted(function: Function) -> Function:
-    """For a piece that makes views of arrays, which a kernel cannot return. numba pastes its source into the caller's."""
+    """For a piece that makes views of arrays, which a kernel cannot return. numba pastes in its source."""
     return cast(Function, numba.njit(inline="always")(function))
 
 
