@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: lab test quick site format clean
+.PHONY: lab test site format clean
 
 # notebooks/ gets copies of the lessons, which git ignores.
 lab: .venv/.lab
@@ -15,13 +15,6 @@ test: .venv/.test
 	$(BIN)/lint-imports
 	$(BIN)/wclique compile
 	$(BIN)/pytest -n 2 --dist loadgroup
-
-# For use between commits: without the browser, the lessons and the other slow tests.
-quick: .venv/.test
-	$(BIN)/ruff check .
-	$(BIN)/ruff format --check .
-	$(BIN)/mypy
-	$(BIN)/pytest -q -n 2 --quick
 
 site: .venv/.site
 	$(BIN)/wclique compile

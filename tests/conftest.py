@@ -16,17 +16,6 @@ settings.load_profile("seeded")
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-def pytest_addoption(parser):
-    parser.addoption("--quick", action="store_true", help="leave out the browser and the tests marked slow")
-
-
-def pytest_collection_modifyitems(config, items):
-    if config.getoption("--quick"):
-        slow = [item for item in items if item.get_closest_marker("slow") or "browser" in item.path.parts]
-        config.hook.pytest_deselected(items=slow)
-        items[:] = [item for item in items if item not in slow]
-
-
 def pytest_runtest_setup(item):
     for mark in item.iter_markers("lacks"):
         missing(*mark.args)

@@ -40,8 +40,7 @@ def known_rows(folder, keep=lambda row: True):
         return [pytest.param(None, marks=pytest.mark.lacks(f"the folder {folder} beside the checkout"))]
     with table.open(encoding="utf-8") as stream:
         rows = [row | {"path": table.parent / row["file"]} for row in csv.DictReader(stream) if keep(row)]
-    marks = [pytest.mark.slow] if folder == "instances" else []
-    return [pytest.param(row, id=f"{row['file']}-{row.get('weights', row.get('args'))}", marks=marks) for row in rows]
+    return [pytest.param(row, id=f"{row['file']}-{row.get('weights', row.get('args'))}") for row in rows]
 
 
 def instance(row):

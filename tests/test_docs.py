@@ -79,7 +79,6 @@ def test_the_lecturers_table_has_every_lesson_as_it_is():
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-@pytest.mark.slow
 def test_examples_run_and_links_lead_somewhere(page, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     wclique.write(wclique.examples.by_hand(), "graph.clq")

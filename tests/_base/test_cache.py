@@ -7,8 +7,6 @@ import pytest
 
 from tests.support import python
 
-pytestmark = pytest.mark.slow
-
 CALLER = """
 {spelling}
 from wclique._base.compiling import compiled

@@ -6,7 +6,7 @@ import pytest
 
 from tests.support import python
 
-pytestmark = [pytest.mark.slow, pytest.mark.skipif(sys.platform == "win32", reason="needs signals")]
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
 START = """
 import signal, sys, threading, traceback, psutil, wclique
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background starts with it ignored

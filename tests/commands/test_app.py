@@ -9,8 +9,6 @@ from wclique.commands import app
 from wclique.commands.compile import compile_first_lesson
 from wclique.commands.shared.serving import encrypt_kernel_traffic
 
-pytestmark = pytest.mark.slow
-
 
 class Kernels(dict):
     """By a kernel's id, the number of its connections."""

@@ -74,7 +74,6 @@ def test_methods(cli):
     assert "otclique (exact" in cli("methods")[1]
 
 
-@pytest.mark.slow
 def test_compile_shows_its_progress(tmp_path):
     lines = run_in(tmp_path, "compile").stdout.splitlines()
     steps = [line.split(":")[0].strip() for line in lines[1:-1]]
@@ -153,7 +152,6 @@ def desk(tmp_path, file):
         "--version",
     ],
 )
-@pytest.mark.slow
 def test_output_that_cannot_be_written_gets_one_line(desk, line):
     done = run_in(desk, f"{line} > /dev/full")
     complaints = [each for each in done.stderr.splitlines() if "running the students' code" not in each]
@@ -180,7 +178,6 @@ def test_the_status_is_2_even_if_the_complaint_cannot_be_written(desk):
         "lab out --copy-only",
     ],
 )
-@pytest.mark.slow
 def test_a_disk_that_fills_up_leaves_no_half_file(desk, line):
     import resource
 
@@ -194,7 +191,6 @@ def test_a_disk_that_fills_up_leaves_no_half_file(desk, line):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs a shell")
-@pytest.mark.slow
 def test_a_reader_that_leaves_early_costs_no_marks(desk):
     assert "error" not in run_in(desk, "grade in --out marks.csv | true").stderr
     assert (desk / "marks.csv").read_text(encoding="utf-8").count("unreadable") == 9

@@ -9,8 +9,6 @@ from scipy import stats
 from wclique import Graph, auctions, codes, colorings, examples, experiments, generators, mip, solve, solve_all, views
 from wclique.errors import InputError
 
-pytestmark = pytest.mark.slow
-
 BIDS = {
     "A": (10, ["sofa", "lamp", "rug"]),
     "B": (6, ["sofa"]),

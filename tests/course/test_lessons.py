@@ -11,7 +11,6 @@ LESSONS = sorted(lessons_folder().glob("*.ipynb"))
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
 
-@pytest.mark.slow
 @each_lesson
 def test_runs_with_every_control_moved(path, tmp_path):
     cells = [cell.source for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == "code"]

@@ -93,7 +93,6 @@ def test_rows_name_the_functions_and_are_what_solve_gives(tmp_path):
     assert costs(runs, "seconds").shape == (2, 5) and costs(runs, "search_nodes").shape == (2, 4)
 
 
-@pytest.mark.slow
 def test_workers_executors_and_dask_give_the_same_rows(tmp_path):
     scope = defined()
     expected = steady(race(scope, workers=0))
@@ -104,7 +103,6 @@ def test_workers_executors_and_dask_give_the_same_rows(tmp_path):
         assert_frame_equal(steady(race(scope, scheduler=address)), expected)
 
 
-@pytest.mark.slow
 def test_a_program_and_numbas_options_and_recursion_reach_a_worker():
     scope = defined("""
 import numba
@@ -188,7 +186,6 @@ def test_the_digest_follows_what_a_function_uses(old, new, matters):
     assert (setting_of(defined(edited)["mine"]) != setting_of(defined(SOLVER)["mine"])) == matters
 
 
-@pytest.mark.slow
 def test_the_digest_is_the_same_in_every_process_and_after_use():
     code = SOLVER + "from wclique.experiments import sweep\n"
     code += "for _ in range(2): print(sweep([[(0, 1)]], method=mine, workers=0).setting[0])"
@@ -199,7 +196,6 @@ def test_the_digest_is_the_same_in_every_process_and_after_use():
     assert len(printed) == 4 and len(set(printed)) == 1
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("lock", ["None", "threading.Lock()"])
 def test_a_file_edited_after_its_import_is_not_run_under_the_old_name(tmp_path, monkeypatch, recwarn, lock):
     source = f"import threading\nLOCK = {lock}\ndef first(graph):\n    LOCK\n    return graph.labels[:1]\n"
@@ -311,7 +307,6 @@ def test_compiling_is_not_counted(monkeypatch):
     assert hours[0] and runs.status[0] == "finished" and runs.seconds[0] < 3600
 
 
-@pytest.mark.slow
 def test_a_sweep_in_a_notebook_survives_a_kill_and_resumes(tmp_path):
     gate = tmp_path / "gate"
     out = tmp_path / "runs.csv"

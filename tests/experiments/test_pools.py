@@ -32,7 +32,7 @@ from wclique.experiments import pools
 from wclique.experiments.grid import Setting
 from wclique.experiments.running import Task, carry_out
 
-pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore:2 workers share 1 core")]
+pytestmark = pytest.mark.filterwarnings("ignore:2 workers share 1 core")
 
 
 @contextmanager
@@ -121,7 +121,6 @@ def test_processes_that_die_as_they_start_blame_no_run(tmp_path, monkeypatch):
     ],
     ids=["panel", "cell"],
 )
-@pytest.mark.slow
 def test_restarting_the_kernel_leaves_no_row_and_no_process(tmp_path, start):
     def is_searching(process):
         return not has_ended(process) and process.cpu_times().user > 3  # more than starting takes

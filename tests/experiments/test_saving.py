@@ -106,7 +106,6 @@ def test_text_stays_text_and_weights_stay_exact(out):
 @example(name="a|b")
 @example(name="from;to")
 @example(name="x" * 200_000)
-@pytest.mark.slow
 def test_any_name_loads_and_resumes(tmp_path_factory, name):
     out = tmp_path_factory.mktemp("names") / "runs.csv"
     graphs = {name: wclique.Graph([(1, 2)])}
@@ -200,7 +199,6 @@ def test_rows_from_elsewhere_are_kept_and_never_mixed_in(out, old, new, again_he
             assert_frame_equal(costs(experiments.load(out), "seconds"), costs(runs, "seconds"), check_like=True)
 
 
-@pytest.mark.slow
 def test_an_edit_to_a_search_is_run_again_and_an_edit_to_a_view_is_not(out, tmp_path):
     package = shutil.copytree(ROOT / "wclique", tmp_path / "wclique", ignore=shutil.ignore_patterns("__pycache__"))
     environment = os.environ | {"NUMBA_CACHE_DIR": str(cache.folders()[0])}
@@ -223,7 +221,6 @@ def test_an_edit_to_a_search_is_run_again_and_an_edit_to_a_view_is_not(out, tmp_
 
 @posix
 @pytest.mark.parametrize("stop", ["SIGINT", "SIGKILL"])
-@pytest.mark.slow
 def test_kill_and_resume(out, stop):
     words = [*SLOW, "--workers", 2, "--out", out]
     # A test run in the background of a shell would hand down an ignored SIGINT.

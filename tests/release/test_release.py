@@ -56,7 +56,6 @@ def test_a_written_graph_opens_whole(name):
     assert graph.edge_weights == {("Åsa", "007"): 2.5, ("007", "a b"): 1}
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted(HERE.glob("lessons/*.ipynb")), ids=lambda path: path.stem)
 def test_a_learners_copy_of_a_lesson_runs_and_its_solutions_pass(path, tmp_path):
     notebook = nbformat.read(path, as_version=4)

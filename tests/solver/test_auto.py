@@ -27,7 +27,6 @@ MAKERS = {
 
 
 @pytest.mark.parametrize("generator", MAKERS)
-@pytest.mark.slow
 def test_every_path_agrees_with_another_method_on_one_thread_and_two(generator):
     for seed in range(260):
         graph = MAKERS[generator](seed)

@@ -83,7 +83,6 @@ def test_limits_and_canceling():
     assert solve(ENDLESS, bound=by_degree, cancel=cancel, progress=lambda _: cancel.set()).stopped == "canceled"
 
 
-@pytest.mark.slow
 def test_ctrl_c_stops_it_and_the_kernel_is_not_compiled_again():
     solve(GRAPH, method="ostergard", bound=on_arrays)
     script = """
@@ -158,7 +157,6 @@ def test_a_faulty_bound_gets_one_line(bound, words):
     assert "\n" not in str(raised.value)
 
 
-@pytest.mark.slow
 def test_the_check_draws_a_smallest_counterexample_or_finds_none():
     wrong = bounds.check(numba.njit(too_low))
     assert (wrong.passed, wrong.counterexample.n, wrong.counterexample.m) == (False, 2, 1)
@@ -166,7 +164,6 @@ def test_the_check_draws_a_smallest_counterexample_or_finds_none():
     assert bounds.check(on_bits).passed and bounds.check(by_degree).passed
 
 
-@pytest.mark.slow
 def test_the_check_notices_a_bound_that_looks_at_the_first_word_only():
     def first_word(weights, neighbors, candidates, scratch):
         return sum(weights[v] for v in range(min(64, len(weights))) if candidates[0] >> v & 1)

@@ -20,7 +20,6 @@ def otclique(graph, **options):
 
 
 @pytest.mark.parametrize("row", known_rows("instances", lambda row: row["otclique_nodes"]))
-@pytest.mark.slow
 def test_published_node_counts(row):
     graph, expected = instance(row), (int(row["optimum"]), int(row["otclique_nodes"]))
     for trace in (False, True):

@@ -174,7 +174,6 @@ def test_the_reductions_alone_solve(graph, optimum):
     assert (result.optimal, result.weight, result.search_nodes) == (True, optimum, 0)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(("method", "limit"), [("auto", 3), ("pls", 300), ("mnts", 300)])
 def test_a_large_sparse_graph_gets_no_complement(method, limit, monkeypatch):
     graph = generators.random(6000, 0.002)

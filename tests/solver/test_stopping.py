@@ -120,7 +120,6 @@ except KeyboardInterrupt:
         assert process.stdout.read().endswith("left: 0 0\n")
 
 
-@pytest.mark.slow
 def test_a_solve_leaves_no_bar_in_a_notebook(tmp_path):
     code = """
 import gc, ipywidgets, wclique

@@ -191,7 +191,6 @@ def test_the_whole_clique_is_named_with_its_weight_and_size(panel):
     assert f"clique weighs {result.weight} and has 40 vertices: {names}." in panel._status.value
 
 
-@pytest.mark.slow
 def test_after_stop_there_is_a_clique_and_every_picture(panel):
     result = press(searching(panel, view="tree"), "stop").result
     assert ", ".join(map(str, result.vertices)) in panel._status.value
@@ -261,7 +260,6 @@ def test_stepping_through_the_optima():
         assert "Marked: 3, 4" in eval(panel.code.splitlines()[-1], scope).alt
 
 
-@pytest.mark.slow
 def test_time_left_and_growth_past_what_can_be_solved():
     endless = wclique.generators.random(400, 0.9)
     with closing(wclique.explore(endless, view="tree", l=8)) as panel:

@@ -105,7 +105,6 @@ def test_growth_keeps_your_bound_apart_from_the_built_in():
     assert labels == ["ostergard", "ostergard\nbound=total", TRUST]
 
 
-@pytest.mark.slow
 def test_the_tuning_lab_races_your_code(tmp_path):
     graphs = experiments.generated("random", n=16, density=0.7, seeds=6)
     methods = ["otclique", heaviest_vertex]

@@ -8,8 +8,6 @@ from tests.widgets.support import downloaded, linked, move, press, until
 from wclique import experiments, widgets
 from wclique.widgets.tuning import panel as tuning
 
-pytestmark = pytest.mark.slow
-
 
 @pytest.fixture
 def lab(tmp_path):

@@ -18,8 +18,6 @@ from wclique.course.checking import runaway
 from wclique.course.exercises import EXERCISES
 from wclique.course.homework.handout import places
 
-pytestmark = pytest.mark.slow
-
 IMPORTS = {}  # by exercise, what stands above it: imports, the solver so far, and the earlier solutions
 
 

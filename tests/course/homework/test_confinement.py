@@ -12,8 +12,6 @@ from tests.course.homework.hand_ins import answered, grade, hand_in
 from wclique._base import cache
 from wclique.course.homework import confinement
 
-pytestmark = pytest.mark.slow
-
 needs_confinement = pytest.mark.skipif(
     bool(confinement.obstacle()) and not os.environ.get("CI"), reason="this system cannot confine a process"
 )

@@ -18,8 +18,6 @@ from wclique.course.homework import confinement
 from wclique.course.homework.grading import expected_exercises
 from wclique.course.homework.handout import checks_in, exercises_of
 
-pytestmark = pytest.mark.slow
-
 # By exercise: the cells, the status and a part of the message.
 CASES = {
     "verdict": (  # data that is filled through an alias and by a call; magics; a variable that is reused below

@@ -1,11 +1,7 @@
 import csv
 
-import pytest
-
 import wclique
 from tests.course.homework.hand_ins import answered, hand_in, marks, solution
-
-pytestmark = pytest.mark.slow
 
 # It passes too, but takes other nodes than the compiled bound below it.
 DRAFT = """

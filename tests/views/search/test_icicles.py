@@ -59,7 +59,6 @@ def test_each_box_tells_the_decision_that_the_trace_has():
         assert (weight, bound, best) == (event.weight, event.bound, event.best)
 
 
-@pytest.mark.slow
 def test_clicks_zoom_down_to_labeled_nodes_and_then_to_the_stepper():
     result = traced(LARGE, l=8, max_events=0)
     whole = wclique.solve(LARGE, l=8, trace=True, max_events=10**7)
@@ -202,7 +201,6 @@ def test_savings_that_were_not_measured_are_not_shown_as_none():
     assert "Without it" not in picture.parts.regions[0].text
 
 
-@pytest.mark.slow
 def test_an_animation_grows_to_the_whole_search(cli, tmp_path):
     wclique.write(DENSE, tmp_path / "dense.clq")
     for _ in range(2):  # it replaces its own file

@@ -24,7 +24,7 @@ from wclique import examples, views, widgets
 from wclique.views.toolkit import lettering, renderer
 from wclique.views.toolkit.easel import Easel
 
-pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("error::matplotlib.MatplotlibDeprecationWarning")]
+pytestmark = pytest.mark.filterwarnings("error::matplotlib.MatplotlibDeprecationWarning")
 PATIENCE = 120  # seconds, after which a test that hangs fails
 
 BY_HAND = {
