@@ -2,12 +2,13 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: lab test site format clean
+.PHONY: lab test format clean
 
 # notebooks/ gets copies of the lessons, which git ignores.
 lab: .venv/.lab
 	$(BIN)/wclique lab notebooks
 
+# pytest runs the lessons, and the site is built from that run.
 test: .venv/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -15,9 +16,6 @@ test: .venv/.test
 	$(BIN)/lint-imports
 	$(BIN)/wclique compile
 	$(BIN)/pytest -n 2 --dist loadgroup
-
-site: .venv/.site
-	$(BIN)/wclique compile
 	$(BIN)/python docs/site/build.py
 	@echo "The site is in build/site; open index.html there."
 
@@ -40,8 +38,4 @@ $(BIN)/python:
 
 .venv/.test: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[test]"
-	touch $@
-
-.venv/.site: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable ".[site]"
 	touch $@

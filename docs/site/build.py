@@ -1,16 +1,17 @@
-"""Build the static site: the README, these docs, the executed lessons and the docstrings."""
+"""Build the static site: the README, these docs, the executed lessons and the docstrings.
+
+The lessons are run by tests/course/test_lessons.py, which leaves them in build/lessons.
+"""
 
 import inspect
 import re
 import shutil
 import sys
-import tempfile
 import types
 from pathlib import Path
 from typing import Any
 
 import nbformat
-from nbclient import NotebookClient
 from sphinx.cmd.build import build_main
 
 import wclique
@@ -19,27 +20,27 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
 SOURCE = ROOT / "build" / "site-source"
 SITE = ROOT / "build" / "site"
+EXECUTED = ROOT / "build" / "lessons"
 LESSONS = "wclique/course/lessons"
 WIDGET = "application/vnd.jupyter.widget-view+json"
-SET_UP = f"import runpy; runpy.run_path({str(HERE / 'stills.py')!r})['install']()"
 
 
 def executed(path: Path) -> Any:
+    """The lesson with the outputs of its last run, which must have had the same code."""
     notebook = nbformat.read(path, as_version=4)
-    notebook.cells.insert(0, nbformat.v4.new_code_cell(SET_UP))
-    with tempfile.TemporaryDirectory() as folder:
-        client = NotebookClient(notebook, timeout=900, store_widget_state=False, extra_arguments=["--log-level=ERROR"])
-        client.execute(cwd=folder)
-    del notebook.cells[0]
-    for cell in notebook.cells:
-        if cell.cell_type == "code":
-            cell.outputs = [each for each in cell.outputs if WIDGET not in each.get("data", {})]  # progress bars
-            shown = "".join(each.get("data", {}).get("text/html", "") for each in cell.outputs)
-            if re.search(r"\b(widgets\.\w+|explore)\(", cell.source) and not re.search(
-                'class="still".*<img', shown, re.S
-            ):
-                sys.exit(f"{path.name}: no picture for the panel of this cell:\n{cell.source}\n{cell.outputs}")
+    run = EXECUTED / path.name
+    cells = code_cells(notebook)
+    ran = code_cells(nbformat.read(run, as_version=4)) if run.exists() else []
+    if [cell.source for cell in ran] != [cell.source for cell in cells]:
+        sys.exit(f"{path.name} has not been run as it is now; run `pytest tests/course/test_lessons.py` first")
+    for number, (cell, shown) in enumerate(zip(cells, ran, strict=True), 1):
+        cell.execution_count = number
+        cell.outputs = [each for each in shown.outputs if WIDGET not in each.get("data", {})]  # progress bars
     return notebook
+
+
+def code_cells(notebook: Any) -> list[Any]:
+    return [cell for cell in notebook.cells if cell.cell_type == "code"]
 
 
 def docstrings(module: types.ModuleType) -> str:
@@ -63,7 +64,6 @@ def gather() -> None:
         (SOURCE / folder).mkdir(parents=True)
     lessons = sorted((ROOT / LESSONS).glob("*.ipynb"))
     for path in lessons:
-        print(f"running {path.name}", flush=True)
         nbformat.write(executed(path), SOURCE / LESSONS / path.name)
     modules = [wclique, *(each for name in wclique.__all__ if inspect.ismodule(each := getattr(wclique, name)))]
     for module in modules:

@@ -1,4 +1,4 @@
-"""Sphinx's settings. `build.py` gathers the sources and has already run the lessons."""
+"""Sphinx's settings. `build.py` gathers the sources, and the tests have already run the lessons."""
 
 project = html_title = "wclique"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]

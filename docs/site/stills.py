@@ -54,7 +54,7 @@ def show_panel(panel: Panel, **_: Any) -> dict[str, str]:
         panel.wait().controls["start"].click()
         state = "The panel after Start"
     if panel.wait().error or panel.picture is None:
-        return {"text/plain": panel.error}  # the build refuses this
+        return {"text/plain": panel.error}  # the lesson's test refuses this
     caption = f"<figcaption>{state}. In JupyterLab its controls are live.</figcaption>"
     return {"text/html": f'<figure class="still">{still(panel, panel)}{caption}</figure>'}
 

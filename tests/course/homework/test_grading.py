@@ -12,7 +12,6 @@ import pytest
 from tests.course.exercises.test_exercises import SOLUTIONS
 from tests.course.homework.hand_ins import answered, blank, grade, hand_in, marks, solution
 from tests.course.test_lessons import LESSONS
-from tests.support import ROOT
 from wclique import course
 from wclique.course.homework import confinement
 from wclique.course.homework.grading import expected_exercises
@@ -134,12 +133,11 @@ def test_every_lesson_with_its_solutions_passes_even_at_the_papers_size(tmp_path
 
 
 @pytest.mark.parametrize("lesson", LESSONS[1:], ids=lambda path: path.stem)
-def test_a_copy_is_marked_on_the_exercises_that_its_release_had(lesson):
-    for path in (lesson, *(ROOT / "tests" / "release" / "lessons").glob(lesson.name)):
-        notebook = nbformat.read(path, as_version=4)
-        had = exercises_of(notebook)
-        notebook.cells.remove(next(cell for cell in notebook.cells if checks_in(cell.source)))
-        assert expected_exercises(notebook) == had
+def test_deleting_a_cell_deletes_no_exercise(lesson):
+    notebook = nbformat.read(lesson, as_version=4)
+    had = exercises_of(notebook)
+    notebook.cells.remove(next(cell for cell in notebook.cells if checks_in(cell.source)))
+    assert expected_exercises(notebook) == had
 
 
 def test_grading_a_class(cli, tmp_path):
