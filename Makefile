@@ -15,7 +15,7 @@ test: .venv/.test
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/wclique compile
-	$(BIN)/pytest -n 2 --dist loadgroup
+	$(BIN)/pytest -n 2
 	$(BIN)/python docs/site/build.py
 	@echo "The site is in build/site; open index.html there."
 

@@ -16,6 +16,17 @@ settings.load_profile("seeded")
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
+# These start first, so that the short tests are left to keep every worker busy to the end.
+LONGEST_FIRST = ("tests/browser/", "tests/course/test_lessons", "tests/course/", "tests/_base/", "tests/experiments/")
+
+
+def pytest_collection_modifyitems(items):
+    def place(item):
+        return next((at for at, start in enumerate(LONGEST_FIRST) if item.nodeid.startswith(start)), len(LONGEST_FIRST))
+
+    items.sort(key=place)
+
+
 def pytest_runtest_setup(item):
     for mark in item.iter_markers("lacks"):
         missing(*mark.args)

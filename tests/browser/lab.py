@@ -126,6 +126,20 @@ def run_all(page):
     page.evaluate("() => jupyterapp.commands.execute('notebook:run-all-cells')")
 
 
+def run_up_to(page, lesson, code):
+    """Clears the outputs, runs the lesson as far as the first cell with this code, and gives that cell's panel."""
+    cell = cell_with(lesson, code)
+    page.evaluate(
+        """async cell => {
+            await jupyterapp.commands.execute('notebook:clear-all-cell-outputs');
+            jupyterapp.shell.currentWidget.content.activeCellIndex = cell + 1;
+            await jupyterapp.commands.execute('notebook:run-all-above');
+        }""",
+        cell,
+    )
+    return bring_up(page, cell)
+
+
 def unfold(panel, label):
     panel.get_by_role("button", name=f"▸ {label}").click()
     return panel

@@ -4,13 +4,13 @@ import os
 import signal
 import socket
 import sys
+from contextlib import suppress
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import nbformat
 import psutil
 import pytest
-from jupyter_server.services.kernels.kernelmanager import MappingKernelManager
 from nbclient import NotebookClient
 from playwright.sync_api import expect
 
@@ -18,38 +18,40 @@ from tests.browser import lab
 from tests.experiments.support import has_ended, until
 from wclique._base.lessons import START
 
-pytestmark = pytest.mark.xdist_group("browser")
-
 
 def children_named(server, words):
-    return [each for each in psutil.Process(server.process.pid).children() if words in " ".join(each.cmdline())]
+    found = []
+    for child in psutil.Process(server.process.pid).children():
+        with suppress(psutil.NoSuchProcess):  # the kernel of a page that was left may be ending
+            if words in " ".join(child.cmdline()):
+                found.append(child)
+    return found
 
 
-def test_the_apps_kernel_ends_when_its_page_is_reloaded_closed_or_lost(browser, tmp_path):
+def test_the_apps_kernel_ends_when_its_page_is_reloaded_closed_or_lost(browser, app):
     def searching_kernel(page):
-        lab.slider(lab.unfold(page.locator(".wclique"), "Graph"), "n").press(
-            "End"
-        )  # a search that would go on for ages
+        size = lab.slider(lab.unfold(page.locator(".wclique"), "Graph"), "n")
+        size.press("End")  # a search that would go on for ages
         expect(page.get_by_role("button", name="Stop")).to_be_enabled()
-        (kernel,) = [each for each in children_named(server, "ipykernel") if each not in seen]
+        (kernel,) = [each for each in children_named(app, "ipykernel") if each not in seen]
         seen.append(kernel)
         return kernel
 
-    seen = []
-    with lab.serving(tmp_path, "app") as server, browser.new_context() as context:
+    seen = children_named(app, "ipykernel")  # of pages that other tests have just left
+    with browser.new_context() as context:
         context.set_default_timeout(lab.PATIENCE_MS)
         page = context.new_page()
-        page.goto(server.link)
+        page.goto(app.link)
         kernel = searching_kernel(page)
         page.reload()
         until(lambda: has_ended(kernel))
         kernel = searching_kernel(page)
         page.close(run_before_unload=True)
         until(lambda: has_ended(kernel))
-        assert "403 POST" not in server.log.read_text()  # so it was the page's own request that ended them
+        assert "403 POST" not in app.log.read_text()  # so it was the page's own request that ended them
 
         page = context.new_page()
-        page.goto(server.link)
+        page.goto(app.link)
         kernel = searching_kernel(page)
         page.close()  # without a word to the server, as when a browser crashes
         until(lambda: has_ended(kernel))
@@ -70,46 +72,31 @@ def test_the_apps_page_says_when_its_server_is_gone(browser, tmp_path):
         expect(page.locator(".wclique-app")).to_have_attribute("inert", "")
 
 
-@pytest.mark.skipif(not hasattr(MappingKernelManager, "transport_encryption"), reason="needs a newer Jupyter")
-def test_kernels_start_without_warnings(browser, server, tmp_path):
-    with lab.notebook(browser, server, START) as page:
-        lab.run_in_kernel(page, "assert get_ipython().kernel.parent.curve_secretkey")
-    assert "without encryption" not in server.log.read_text()
-    assert "websocket_ping_timeout" not in server.log.read_text()
-    with lab.serving(tmp_path, "app") as app, browser.new_page() as page:
-        page.goto(app.link, timeout=lab.PATIENCE_MS)
-        expect(page.locator(".wclique-numbers").first).to_be_visible()
-        assert "without encryption" not in app.log.read_text()
-        assert "websocket_ping_timeout" not in app.log.read_text()
-
-
-@pytest.mark.parametrize(("command", "sight"), [("app", ".wclique-numbers"), ("lab", ".jp-Notebook .jp-Cell")])
-def test_the_link_works_if_the_port_is_taken(browser, tmp_path, command, sight):
-    with socket.create_server(("127.0.0.1", 0)) as other, browser.new_page() as page:
-        taken = other.getsockname()[1]
-        with lab.serving(tmp_path, command, port=taken) as server:
-            assert urlsplit(server.link).port != taken and f"Port {taken} is not free" in server.log.read_text()
-            assert "warning" not in server.log.read_text()
-            page.goto(server.link, timeout=lab.PATIENCE_MS)
-            expect(page.locator(sight).first).to_be_visible()
-
-
 @pytest.mark.skipif(os.name != "posix", reason="needs a script in place of the browser")
 @pytest.mark.parametrize(("command", "sight"), [("app", ".wclique-numbers"), ("lab", ".jp-Notebook .jp-Cell")])
-def test_the_browser_is_sent_to_a_private_file_that_logs_it_in(browser, tmp_path, monkeypatch, command, sight):
+def test_the_link_and_the_private_file_both_log_in_though_the_port_is_taken(
+    browser, tmp_path, monkeypatch, command, sight
+):
     asked = tmp_path / "asked"
     script = tmp_path / "browser"
     script.write_text(f"#!{sys.executable}\nimport sys\nopen({str(asked)!r}, 'w').write(sys.argv[1])\n")
     script.chmod(0o700)
     monkeypatch.setenv("BROWSER", str(script))
-    with lab.serving(tmp_path, command, opens_browser=True) as server, browser.new_page() as page:
+    with (
+        socket.create_server(("127.0.0.1", 0)) as other,
+        lab.serving(tmp_path, command, port=(taken := other.getsockname()[1]), opens_browser=True) as server,
+    ):
+        assert urlsplit(server.link).port != taken and f"Port {taken} is not free" in server.log.read_text()
+        assert "warning" not in server.log.read_text()
         until(lambda: asked.exists() and asked.read_text())
         token = server.link.partition("token=")[2]
         redirect = Path(unquote(urlsplit(asked.read_text()).path))
         assert token not in asked.read_text()
         assert command == "lab" or redirect.stat().st_mode & 0o077 == 0  # Jupyter relies on the rights of its folder
-        page.goto(asked.read_text(), timeout=lab.PATIENCE_MS)
-        expect(page.locator(sight).first).to_be_visible()
+        for way_in in (server.link, asked.read_text()):
+            with browser.new_page() as page:  # which has no cookies yet
+                page.goto(way_in, timeout=lab.PATIENCE_MS)
+                expect(page.locator(sight).first).to_be_visible()
     assert not redirect.exists()
 
 

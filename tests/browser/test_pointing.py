@@ -4,7 +4,6 @@ import json
 import runpy
 
 import nbformat
-import pytest
 from playwright.sync_api import expect
 
 import wclique
@@ -14,7 +13,6 @@ from wclique import views
 from wclique.views.toolkit.frame import frame_of
 from wclique.views.toolkit.regions import Region
 
-pytestmark = pytest.mark.xdist_group("browser")
 MARKUP = "<img src=x onerror=alert(1)>\nsecond line"
 
 
@@ -107,11 +105,11 @@ def test_in_jupyterlab(browser, server):
         page.wait_for_function(f"({active})() === 2")
 
 
-def test_in_the_app_on_a_dense_screen(browser, tmp_path):
+def test_in_the_app_on_a_dense_screen(browser, app):
     screen = {"viewport": {"width": 1280, "height": 720}, "device_scale_factor": 2}
-    with lab.serving(tmp_path, "app") as server, browser.new_page(**screen) as page:
+    with browser.new_page(**screen) as page:
         page.set_default_timeout(lab.PATIENCE_MS)
-        page.goto(server.link)
+        page.goto(app.link)
         panel = page.locator(".wclique").first
         zoom_into_the_stepper_and_back(panel)
         image = panel.locator("img")

@@ -1,34 +1,12 @@
 """The exported page, from disk and without a network; and the app."""
 
-import pytest
 from playwright.sync_api import expect
 
 import wclique
 from tests.browser import lab
 from wclique.views.families import presenter_of
 
-pytestmark = pytest.mark.xdist_group("browser")
 MARKUP = ["<img src=x onerror=alert(1)>", "</script><b>b</b>", "$x$ & ${title}", "<!--"]
-
-
-@pytest.fixture
-def offline(browser):
-    """Opens a file, and fails the test at any request, dialog or script error."""
-    context, trouble = browser.new_context(offline=True, viewport={"width": 1280, "height": 720}), []
-
-    context.set_default_timeout(lab.PATIENCE_MS)
-
-    def open_page(path):
-        page = context.new_page()
-        page.on("request", lambda each: each.url == path.as_uri() or each.url[:5] == "data:" or trouble.append(each))
-        page.on("dialog", lambda each: (trouble.append(each), each.dismiss()))
-        page.on("pageerror", lambda each: trouble.append(each))
-        page.goto(path.as_uri())
-        return page
-
-    yield open_page
-    context.close()
-    assert not trouble
 
 
 def test_stepping_through_an_exported_page(offline, cli, tmp_path):
@@ -68,16 +46,6 @@ def test_markup_in_labels_stays_text(offline, cli, file, tmp_path):
     assert "a&amp;b.csv" in page.title() and page.locator("img").count() == 1 and not page.locator("details b").count()
     page.keyboard.press("b")
     expect(page.locator("#sentence")).to_contain_text("a new best")
-
-
-def test_the_steppers_buttons_save_the_page_and_the_picture(browser, server, offline, tmp_path):
-    lesson = "01-branch-and-bound.ipynb"
-    with lab.notebook(browser, server, lesson) as page:
-        lab.run_all(page)
-        panel = lab.bring_up(page, lab.cell_with(lesson, "widgets.stepper"))
-        assert lab.download(panel, "PDF", "picture.pdf").read_bytes().startswith(b"%PDF")
-        (saved := tmp_path / "search.html").write_bytes(lab.download(panel, "Page", "search.html").read_bytes())
-    expect(offline(saved).locator("#sentence")).to_contain_text("Search the whole graph")
 
 
 def test_the_app(browser, tmp_path):
