@@ -1,6 +1,7 @@
 """Strategies and helpers that several test files share."""
 
 import csv
+import importlib
 import os
 import socket
 import subprocess
@@ -29,8 +30,16 @@ def graphs(draw, max_n=11, weights=None):
 
 
 def missing(what):
-    """Skip a test that lacks its data or a program. In CI nothing may be missing."""
+    """Skip a test that lacks its data, a package or a program. In CI nothing may be missing."""
     (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is missing")
+
+
+def package(name):
+    """The module, for a test that needs an optional package."""
+    try:
+        return importlib.import_module(name)
+    except ModuleNotFoundError:
+        missing(f"the package {name}")
 
 
 def known_rows(folder, keep=lambda row: True):

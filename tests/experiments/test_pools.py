@@ -25,7 +25,7 @@ from tests.experiments.support import (
     waiting_at,
     whole_rows,
 )
-from tests.support import ROOT, free_port
+from tests.support import ROOT, free_port, package
 from wclique import InputError, InputWarning, experiments, generators
 from wclique._base import resources
 from wclique.experiments import pools
@@ -38,7 +38,7 @@ pytestmark = pytest.mark.filterwarnings("ignore:2 workers share 1 core")
 @contextmanager
 def dask_cluster(folder):
     """A real scheduler and two worker processes on loopback, in a folder that holds no graph."""
-    distributed = pytest.importorskip("distributed") if not os.environ.get("CI") else __import__("distributed")
+    distributed = package("distributed")
     port = free_port()
     address, local = f"tcp://127.0.0.1:{port}", ["--host", "127.0.0.1", "--dashboard-address", "127.0.0.1:0"]
     commands = [["dask_scheduler", "--port", str(port)], *[["dask_worker", address, "--nthreads=1", "--no-nanny"]] * 2]
@@ -181,7 +181,7 @@ def test_dask_gives_the_same_rows_and_survives_the_loss_of_a_worker(tmp_path, mo
 
 
 def test_a_scheduler_that_is_not_there(monkeypatch):
-    pytest.importorskip("distributed")
+    package("distributed")
     monkeypatch.setattr(pools, "CONNECT_SECONDS", 0.2)
     with pytest.raises(InputError, match="no Dask scheduler answers"):
         experiments.sweep(GRAPHS, scheduler=f"tcp://127.0.0.1:{free_port()}")
