@@ -20,7 +20,8 @@ def nodes(result):
     return [clique for clique, *_ in decisions(result, "branch")]
 
 
-def test_lesson_0_the_tour():
+def test_the_counts_of_the_graph_by_hand():
+    """Lesson 0."""
     graph = examples.by_hand()
     assert decisions(traced(graph, "carraghan-pardalos"), "bound-prune")[-1] == ((), 0, 15, 16)
     assert solve(graph.with_weights({5: 7})).weight == 16
@@ -30,7 +31,8 @@ def test_lesson_0_the_tour():
     assert (result.plan.table(1)[0b101], result.plan.table(1, "coloring")[0b101]) == (2, 3)
 
 
-def test_lesson_1_branch_and_bound():
+def test_carraghan_pardalos_on_small_graphs():
+    """Lesson 1."""
     graph = examples.by_hand()
     result = traced(graph, "carraghan-pardalos")
     assert (result.vertices, result.weight, result.search_nodes) == ([1, 6, 9], 16, 6)
@@ -54,7 +56,8 @@ def test_lesson_1_branch_and_bound():
     assert 80 < counts[0] < 130 and 40 < counts[1] < 60 and 20_000 < counts[2] < 100_000
 
 
-def test_lesson_2_c_prunes_where_the_total_weight_would_not():
+def test_c_prunes_where_the_total_weight_would_not():
+    """Lesson 2."""
     graph = examples.dolls_example()
     dolls = traced(graph, "ostergard")
     assert dolls.c == (0, 4, 4, 4, 8, 13, 13, 19, 19, 19, 19)
@@ -64,7 +67,9 @@ def test_lesson_2_c_prunes_where_the_total_weight_would_not():
     assert [each.step for each in dolls.trace.events if each.kind == "early-stop"] == [1, 4, 5, 7]
 
 
-def test_lesson_2_at_real_size():
+def test_the_dolls_pay_only_on_larger_graphs():
+    """Lesson 2."""
+
     def ratio(n):
         runs = [
             solve(generators.random(n, 0.7), method=m, ordering="ostergard")
@@ -81,7 +86,8 @@ def test_lesson_2_at_real_size():
     assert repaid[0] < repaid[1]
 
 
-def test_lesson_3_the_class_maxima_prune_more():
+def test_the_class_maxima_prune_more():
+    """Lesson 3."""
     graph = examples.coloring_example()
     colored = traced(graph, "vctable", l=4)
     plain = traced(graph, "ostergard")
@@ -92,7 +98,8 @@ def test_lesson_3_the_class_maxima_prune_more():
     assert ((7,), 1, 12, 14) in decisions(colored, "reject") and ((7,), 1, 32, 14) in decisions(plain, "branch")
 
 
-def test_lesson_3_orders_and_improvements():
+def test_orders_and_improvements():
+    """Lesson 3."""
     medium = generators.random(40, 0.5)
     plans = {
         name: solve(medium, method="kumlander", ordering=name).plan
@@ -110,7 +117,8 @@ def test_lesson_3_orders_and_improvements():
     assert max(map(len, runs[2].plan.classes)) == 3
 
 
-def test_lesson_4_one_missing_edge_cuts_three_subtrees():
+def test_one_missing_edge_cuts_three_subtrees():
+    """Lesson 4."""
     graph = examples.tables_example()
     optimal = traced(graph, "otclique", l=4, alpha=1)
     coloring = traced(graph, "vctable", l=4)
@@ -124,14 +132,17 @@ def test_lesson_4_one_missing_edge_cuts_three_subtrees():
     assert traced(path, "otclique", l=3).plan.table(1).tolist() == [0, 2, 3, 5, 4, 4, 7, 7]
 
 
-def test_lesson_4_larger_blocks_can_raise_the_bound():
+def test_larger_blocks_can_raise_the_bound():
+    """Lesson 4."""
     graph = Graph(
         [pair for pair in combinations(range(1, 7), 2) if pair != (4, 6)], weights=dict.fromkeys(range(1, 7), 1)
     )
     assert [traced(graph, "otclique", l=l).plan.lookups(graph.labels) for l in (3, 4)] == [(3, 2), (4, 2)]
 
 
-def test_lesson_4_at_real_size():
+def test_larger_tables_pay_only_on_dense_graphs():
+    """Lesson 4."""
+
     def run(density, method, l):
         options = {"alpha": 1, "ordering": "vctable"} if method == "otclique" else {}
         return solve(generators.random(round(360 - 280 * density), density), method=method, l=l, **options)
@@ -142,7 +153,8 @@ def test_lesson_4_at_real_size():
     assert run(0.2, "otclique", 20).children > 0.95 * run(0.2, "vctable", 20).children
 
 
-def test_lesson_5_the_final_search_meets_the_optimum_first():
+def test_the_final_search_meets_the_optimum_first():
+    """Lesson 5."""
     graph = examples.cutoff_example()
     runs = [solve(graph, method="otclique", l=3, alpha=alpha, trace=True) for alpha in (0, 0.7, 1)]
     assert [run.search_nodes for run in runs] == [5, 11, 28] and runs[2].c[7:] == (12, 19, 26, 27)
@@ -153,7 +165,8 @@ def test_lesson_5_the_final_search_meets_the_optimum_first():
 
 
 @pytest.mark.parametrize(("n", "density", "pays"), [(110, 0.9, True), (300, 0.5, True), (1000, 0.1, False)])
-def test_lesson_5_at_real_size(n, density, pays):
+def test_the_cutoff_skips_the_entries_that_cost_most(n, density, pays):
+    """Lesson 5."""
     graphs = [generators.random(n, density, seed=seed) for seed in range(20)]
     none, cut, full = (
         sum(solve(g, method="otclique", l=12, alpha=a).search_nodes for g in graphs) for a in (0, 0.8, 1)
@@ -166,7 +179,8 @@ def test_lesson_5_at_real_size(n, density, pays):
     assert 1 - cut / full < spent[-n // 5 :].sum() / spent.sum()
 
 
-def test_lesson_6_a_larger_l_is_not_always_better():
+def test_a_larger_l_is_not_always_better():
+    """Lesson 6."""
     graph = generators.random(40, 0.8, weights=(1, 9), seed=44)
     order = solve(graph, method="otclique", l=6).plan.order
     runs = [traced(graph, "otclique", l=l, ordering=order) for l in (1, 3, 6, 8)]

@@ -27,14 +27,16 @@ def total(graphs, measure, **options):
     return sum(getattr(solve(graph, **options), measure) for graph in graphs)
 
 
-def test_lesson_7_the_prunes_of_the_stepper():
+def test_the_last_prunes_of_tomita_seki():
+    """Lesson 7."""
     result = solve(generators.random(12, 0.6, weights=(1, 1), seed=3), method="tomita-seki", trace=True)
     prunes = [each for each in result.trace.events if each.kind == "bound-prune"]
     seen = [(each.weight, len(each.candidates), each.bound, each.best) for each in prunes]
     assert seen[-2:] == [(1, 4, 3, 5), (0, 11, 5, 5)]
 
 
-def test_lesson_7_the_slider_reaches_nodes_that_are_cut_off():
+def test_the_slider_reaches_nodes_that_are_cut_off():
+    """Lesson 7."""
     graph = generators.random(24, 0.7, weights=(1, 1), seed=0)
     result = solve(graph, method="tomita-seki", trace=True)
     titles = [views.node_visit(result, visit).alt for visit in range(13)]
@@ -48,7 +50,8 @@ def test_lesson_7_the_slider_reaches_nodes_that_are_cut_off():
         views.node_visit(solve(graph, method="otclique", l=4, trace=True))
 
 
-def test_lesson_7_the_longest_path():
+def test_the_longest_path_bounds_the_clique():
+    """Lesson 7."""
     graph = examples.vctable_example()
     result = solve(graph, method="yamaguchi-masuda", trace=True)
     assert "longest path 21" in views.node_bound(result).alt
@@ -60,7 +63,8 @@ def test_lesson_7_the_longest_path():
 @pytest.mark.parametrize(
     ("density", "n"), [(0.1, 900), (0.3, 400), (0.5, 200), (0.7, 130), (0.8, 105), (0.9, 85), (0.95, 70)]
 )
-def test_lesson_7_recoloring_tries_fewer_children(density, n):
+def test_recoloring_tries_fewer_children(density, n):
+    """Lesson 7."""
     graphs = [generators.random(n, density, weights=(1, 10), seed=seed) for seed in range(4)]
     fresh = total(graphs, "children", method="yamaguchi-masuda")
     assert 10 * fresh < total(graphs, "children", method="ostergard")
@@ -69,7 +73,8 @@ def test_lesson_7_recoloring_tries_fewer_children(density, n):
     assert 10 * total(plain, "children", method="tomita-seki") < total(plain, "children", method="vcolor-bt-u")
 
 
-def test_lesson_8_the_iterations():
+def test_the_iterations_of_a_fractional_coloring():
+    """Lesson 8."""
     graph = generators.random(9, 0.5, weights=(1, 5), seed=80)
     first, second = colorings.fcp(graph, over="sch").iterations[:2]
     assert (first.value, second.value, len(second.classes)) == (5, 4, 8)
@@ -88,7 +93,8 @@ def test_lesson_8_the_iterations():
 
 
 @pytest.mark.parametrize(("n", "closed", "excess"), [(10, 33, 0), (20, 70, 1), (40, 44, 4)])
-def test_lesson_8_the_ladder(n, closed, excess):
+def test_how_much_of_the_gap_fractional_coloring_closes(n, closed, excess):
+    """Lesson 8."""
     graphs = [generators.random(n, 0.5, seed=seed) for seed in range(10)]
     bounds = (colorings.wich, colorings.wfcp, colorings.optimal_fractional)
     integer, rounds, best = (sum(bound(graph).value for graph in graphs) for bound in bounds)
@@ -96,14 +102,16 @@ def test_lesson_8_the_ladder(n, closed, excess):
     assert round(100 * (best / total(graphs, "weight") - 1)) == excess
 
 
-def test_lesson_8_the_price():
+def test_fractional_coloring_takes_the_fewest_nodes():
+    """Lesson 8."""
     graphs = [generators.random(121, 0.7, seed=seed) for seed in range(3)]
     assert total(graphs, "search_nodes", method="balas-xue") == 259
     assert total(graphs, "search_nodes", method="balas-xue", bound="integer") == 621
     assert total(graphs, "search_nodes", method="otclique", l=14) == 26_522
 
 
-def test_lesson_9_the_auctions():
+def test_the_winners_of_auctions():
+    """Lesson 9."""
     sale = auctions.winners(BIDS)
     assert (sale.vertices, sale.weight, auctions.graph(BIDS).neighbors("A")) == (list("BCD"), 14, {"E"})
     graph = generators.auction(100, 20, seed=0)
@@ -116,7 +124,8 @@ def test_lesson_9_the_auctions():
     assert [solve(each, method="otclique", l=14).search_nodes for each in markets] == [637, 149_731]
 
 
-def test_lesson_9_the_picture_of_an_auction():
+def test_the_picture_of_an_auction():
+    """Lesson 9."""
     assert "are a clique, and offer 14" in views.auction(BIDS, "BCD").alt
     assert "share a good" in views.auction(BIDS, "AB").alt
     with pytest.raises(InputError, match="no bid"):
@@ -125,7 +134,8 @@ def test_lesson_9_the_picture_of_an_auction():
         views.auction(auctions.random_bids(13, 5))
 
 
-def test_lesson_9_the_codes_and_the_exams():
+def test_codes_and_exams_as_cliques():
+    """Lesson 9."""
     sizes = [len(codes.find(10, 4, 4, [codes.cycle(points, 10)]).words) for points in range(4, 11)]
     assert sizes == [10, 1, 12, 14, 30, 18, 30]
     students = {"a": 90, "p": 70, "l": 40, "h": 60, "b": 80, "m": 20}
@@ -136,7 +146,8 @@ def test_lesson_9_the_codes_and_the_exams():
     assert solve(with_a_bonus, problem="independent-set").weight == 3140
 
 
-def test_lesson_10_the_three_parts():
+def test_the_three_parts_of_ewcliques_bound():
+    """Lesson 10."""
     graph = examples.ewclique_example()
     result = solve(graph, problem="edge-clique", ordering="input", window=12)
     reach = {each.clique: each.weight + each.bound for each in result.trace.events if each.kind in ("branch", "reject")}
@@ -151,7 +162,8 @@ def test_lesson_10_the_three_parts():
     assert len(tightest.vertices) == solve(examples.les_miserables()).weight == 10
 
 
-def test_lesson_11_the_walk():
+def test_the_moves_of_a_tabu_search():
+    """Lesson 11."""
     result = solve(examples.by_hand(), method="mnts", moves=30, trace=True)
     moves = [each for each in result.trace.events if each.kind in ("add", "swap", "drop")][:8]
     assert [each.weight for each in moves] == [9, 15, 16, 15, 13, 12, 14, 15]
@@ -160,7 +172,8 @@ def test_lesson_11_the_walk():
 
 
 @pytest.mark.parametrize("method", ["pls", "mnts"])
-def test_lesson_11_finding_grows_more_slowly_than_proving(method):
+def test_finding_grows_more_slowly_than_proving(method):
+    """Lesson 11."""
     proofs = {}
     moves = {}
     for n in (40, 100):
@@ -172,7 +185,8 @@ def test_lesson_11_finding_grows_more_slowly_than_proving(method):
     assert 50 * min(moves[100]) < max(moves[100]) < 10 * max(moves[40])
 
 
-def test_lesson_12_the_small_covers():
+def test_greedy_elimination_misses_small_covers():
+    """Lesson 12."""
     graph = generators.random(8, 0.35, weights=(1, 9), seed=3)
     greedy = solve(graph, problem="cover", method="greedy-elimination", trace=True)
     best = solve(graph, problem="cover")
@@ -184,7 +198,8 @@ def test_lesson_12_the_small_covers():
     assert [solve(star, problem="cover", method=method).weight for method in methods] == [60, 4]
 
 
-def test_lesson_12_the_attempts():
+def test_the_attempts_of_rge_and_bge():
+    """Lesson 12."""
     graph = generators.random(100, 0.1, seed=0)
     assert solve(graph, problem="cover", method="greedy-elimination").weight == 400
     for method, option, values, weight, bests in [("rge", "l_r", (32, 64), 397, 2), ("bge", "l_b", (5, 6), 389, 4)]:
@@ -193,7 +208,9 @@ def test_lesson_12_the_attempts():
         assert sum(not attempt.pruned for attempt in runs[0].plan.attempts) == bests
 
 
-def test_lesson_12_the_errors():
+def test_the_errors_of_the_cover_heuristics():
+    """Lesson 12."""
+
     def errors(density, *methods, **options):
         graphs = [generators.random(160, density, seed=seed) for seed in range(5)]
         optimum = total(graphs, "weight", problem="cover")
@@ -205,7 +222,9 @@ def test_lesson_12_the_errors():
     assert errors(0.5, "greedy-elimination") == [2.5]
 
 
-def test_lesson_13_each_alpha_wins_once():
+def test_each_alpha_wins_once():
+    """Lesson 13."""
+
     def best_alpha(graph):
         return min((0.6, 0.8, 1), key=lambda alpha: solve(graph, method="otclique", l=12, alpha=alpha).search_nodes)
 
@@ -213,7 +232,8 @@ def test_lesson_13_each_alpha_wins_once():
     assert [round(stats.t.ppf(0.975, count - 1), 2) for count in (6, 10, 10**6)] == [2.57, 2.26, 1.96]
 
 
-def test_lesson_13_the_children_double_about_every_8_vertices():
+def test_the_children_double_about_every_8_vertices():
+    """Lesson 13."""
     runs = [(n, generators.random(n, 0.9, seed=seed)) for n in (30, 60, 90, 120) for seed in range(4)]
     logs = [log2(solve(graph, method="otclique", l=14).children) for _, graph in runs]
     assert 7.5 < 1 / stats.linregress([n for n, _ in runs], logs).slope < 9
@@ -228,11 +248,13 @@ def test_lesson_13_the_children_double_about_every_8_vertices():
         ("fractional", [1.075, 1.064, 1.256, 1.876]),
     ],
 )
-def test_lesson_14_the_counts(name, figures):
+def test_the_counts_of_the_papers_claims(name, figures):
+    """Lesson 14."""
     assert list(experiments.rerun(name).cases.ours) == pytest.approx(figures, rel=0.002)
 
 
-def test_the_payments_of_lesson_9():
+def test_the_payments_of_an_auction():
+    """Lesson 9."""
     room = auctions.graph(BIDS)
     assert [each.weight for each in solve_all(room, top=4)] == [14, 13, 13, 12]
     without = {bid: solve(room, exclude=[bid]).weight for bid in "BCD"}
