@@ -23,7 +23,7 @@ def check(bound: Callable[..., Any]) -> "Feedback":
     >>> feedback.passed, feedback.counterexample.n
     (False, 2)
     """
-    from wclique.course.checking.any_bound import any_bound  # only now, since it loads matplotlib
-    from wclique.course.checking.runner import run_exercise
+    from wclique.course.judges import any_bound  # only now, since it loads matplotlib
+    from wclique.course.runner import run_exercise
 
     return run_exercise("your bound", any_bound(), bound)

@@ -9,7 +9,7 @@ from importlib import import_module
 from typing import Any, NoReturn
 
 from wclique._base.version import __version__
-from wclique.commands.shared.output import INTERRUPTED, checked_stderr, checked_stdout
+from wclique.commands.output import INTERRUPTED, checked_stderr, checked_stdout
 from wclique.errors import Disagreement, InputError, InputWarning
 from wclique.files.formats import FORMATS
 from wclique.search.registry import METHODS, PROBLEM
@@ -98,7 +98,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster instead")
     _add_reading(add)
 
-    add = command("tune", "tune:tune_files", "Recommend a setting for graphs like these, with its gain.")
+    add = command("tune", "sweep:tune_files", "Recommend a setting for graphs like these, with its gain.")
     add("files", metavar="FILE", nargs="+", help="graph files, folders or patterns; best six graphs or more")
     add("--budget", metavar="S", type=float, default=60, help="seconds for all runs together (default: 60)")
     add("--measure", metavar="M", default="seconds", help="seconds (the default), search_nodes or children")
@@ -108,7 +108,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_reading(add)
     add("--json", action="store_true", help="print one JSON object")
 
-    add = command("methods", "methods:list_methods", "List the methods and their options.")
+    add = command("methods", "solve:list_methods", "List the methods and their options.")
     add("--json", action="store_true", help="print a JSON list")
 
     add = command("lab", "lab:open_lab", "Copy the lessons to a folder, keeping your edits, and open JupyterLab.")
@@ -132,12 +132,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--time-limit", metavar="S", type=float, default=5, help="for the search (default: 5)")
     _add_reading(add)
 
-    add = command("handout", "handout:write_handout", "Write a lesson without its solutions.")
+    add = command("handout", "homework:write_handout", "Write a lesson without its solutions.")
     add("lesson", metavar="LESSON", help="a lesson's number, or the path of your own copy")
     add("--seed", metavar="S", type=int, default=0, help="varies its random graphs (default: 0)")
     add("--out", metavar="NOTEBOOK", help="default: the lesson's name and the seed")
 
-    add = command("grade", "grade:grade_folder", "Check handed-in notebooks, each in a confined process.")
+    add = command("grade", "homework:grade_folder", "Check handed-in notebooks, each in a confined process.")
     add("folder", metavar="FOLDER", help="searched with its subfolders")
     add("--out", metavar="CSV", required=True, help="gets a row for each notebook and exercise")
     add("--time-limit", metavar="S", type=float, default=300, help="processor time for an exercise (default: 300)")

@@ -1,14 +1,17 @@
 """What wclique raises and warns about when the input is at fault."""
 
 import inspect
+import traceback
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from pathlib import Path
 
 # A widget collects its warnings here; `warnings.catch_warnings` is not safe across threads.
 collected_warnings: ContextVar[list[str] | None] = ContextVar("collected_warnings", default=None)
 _LONGEST_QUOTE = 60
+_PACKAGE = Path(__file__).parent
 
 
 class InputError(ValueError):
@@ -73,3 +76,14 @@ def quoted(value: object) -> str:
     if len(text) <= _LONGEST_QUOTE:
         return text
     return text[: _LONGEST_QUOTE - len("...")] + "..."
+
+
+# Finding the line of a user's code that an error came from.
+
+
+def in_the_line(error: BaseException) -> str:
+    """As a clause: the last line that the error passed through, in the first file that is not ours."""
+    frames = traceback.extract_tb(error.__traceback__)
+    foreign = [frame for frame in frames if not Path(frame.filename).is_relative_to(_PACKAGE)]
+    own = [frame.line for frame in foreign if frame.filename == foreign[0].filename and frame.line]
+    return f", in the line `{own[-1]}`" if own else ""

@@ -6,8 +6,8 @@ from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelMana
 from traitlets.config import Config
 
 from wclique.commands import app
+from wclique.commands.app import encrypt_kernel_traffic
 from wclique.commands.compile import compile_first_lesson
-from wclique.commands.shared.serving import encrypt_kernel_traffic
 
 
 class Kernels(dict):

@@ -10,7 +10,7 @@ import psutil
 from tests.support import ROOT
 from wclique import experiments
 from wclique.experiments import pools
-from wclique.experiments.running import carry_out
+from wclique.experiments.settings import carry_out
 
 GRAPHS = experiments.generated("random", n=40, density=0.7, seeds=3)
 GRID = {"method": ["otclique", "ostergard"], "l": [4, 8], "alpha": [0.6, 1]}

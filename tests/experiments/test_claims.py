@@ -5,10 +5,9 @@ import pytest
 
 from tests.views.search.test_views import assert_presentable
 from wclique import experiments, views
-from wclique.experiments.cases import Claim, Count, Graphs, Race, verdict_on
-from wclique.experiments.estimates import UNKNOWN, Estimate, mean_of
-from wclique.experiments.grid import settings_of
-from wclique.experiments.published import CLAIMS
+from wclique.experiments.published import CLAIMS, Claim, Count, Graphs, Race, verdict_on
+from wclique.experiments.settings import settings_of
+from wclique.experiments.summary import UNKNOWN, Estimate, mean_of
 
 SMALL = Graphs({"n": 60, "density": 0.8}, {"n": 40})
 TRUE = Race("", SMALL, 3, {"method": "carraghan-pardalos"}, {"method": "otclique", "l": 8}, "children")

@@ -19,7 +19,8 @@ from tests.experiments.support import GRAPHS, PATIENCE, has_ended, saved, steady
 from tests.experiments.test_pools import dask_cluster
 from wclique import InputError, InputWarning, Program, experiments, solve
 from wclique._base import clock
-from wclique.experiments import running, sweep, tune
+from wclique.experiments import settings as sweep_settings
+from wclique.experiments import sweep, tune
 from wclique.experiments.summary import costs
 
 SMALL = experiments.generated("random", n=14, density=0.6, seeds=6)
@@ -283,7 +284,7 @@ def test_a_false_optimum_is_reported_even_without_another_method(monkeypatch):
     with pytest.warns(InputWarning, match="bound is not valid.*disagrees"):
         runs = sweep([graph], bound=greedy_weight, **arguments)
     assert (runs.status[0], runs.optimal[0]) == ("failed", False)
-    monkeypatch.setattr(running, "_check_optimum", lambda *_: None)  # as when the check runs out of time
+    monkeypatch.setattr(sweep_settings, "_check_optimum", lambda *_: None)  # as when the check runs out of time
     with pytest.raises(experiments.Disagreement, match=r"greedy_weight#.*your bound may not be valid"):
         sweep([graph], bound=[None, greedy_weight], **arguments)
 
@@ -293,7 +294,7 @@ def test_compiling_is_not_counted(monkeypatch):
     hours = [0]
     timer = clock._this_thread.counted.timer
     monkeypatch.setattr(clock._this_thread.counted, "timer", lambda: timer() + 3600 * hours[0])
-    monkeypatch.setattr(running, "_SHORT", 0)  # no second run hides it
+    monkeypatch.setattr(sweep_settings, "_SHORT", 0)  # no second run hides it
 
     class Jump(numba.core.event.Listener):
         def on_start(self, event):

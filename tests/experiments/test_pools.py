@@ -29,8 +29,7 @@ from tests.support import ROOT, free_port, package
 from wclique import InputError, InputWarning, experiments, generators
 from wclique._base import resources
 from wclique.experiments import pools
-from wclique.experiments.grid import Setting
-from wclique.experiments.running import Task, carry_out
+from wclique.experiments.settings import Setting, Task, carry_out
 
 pytestmark = pytest.mark.filterwarnings("ignore:2 workers share 1 core")
 

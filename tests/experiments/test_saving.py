@@ -18,7 +18,7 @@ from tests.experiments.support import GRAPHS, PATIENCE, SLOW, has_ended, here, s
 from tests.support import ROOT
 from wclique import InputError, InputWarning, experiments, generators
 from wclique._base import cache
-from wclique.experiments.journal import Journal
+from wclique.experiments.rows import Journal
 from wclique.experiments.summary import costs
 
 FORMAT_1 = Path(__file__).with_name("format-1.csv")

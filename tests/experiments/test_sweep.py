@@ -9,7 +9,8 @@ from pandas.testing import assert_frame_equal
 import wclique
 from tests.experiments.support import GRAPHS, here, saved, steady
 from wclique import InputError, InputWarning, experiments, generators
-from wclique.experiments import instances, running
+from wclique.experiments import instances
+from wclique.experiments import settings as sweep_settings
 from wclique.experiments.summary import costs, typical
 
 
@@ -38,7 +39,7 @@ def test_a_stopped_run_is_marked_and_never_averaged(monkeypatch):
     def solve(graph, time_limit, **arguments):  # on a busy machine even the small graph could meet the limit
         return wclique.solve(graph, time_limit=time_limit if graph.n > 10 else None, **arguments)
 
-    monkeypatch.setattr(running, "solve", solve)
+    monkeypatch.setattr(sweep_settings, "solve", solve)
     graphs = [generators.random(400, 0.9), generators.random(10, 0.5)]
     runs = experiments.sweep(graphs, l=4, time_limit=0.1, workers=0)
     assert runs.status.tolist() == ["time limit", "finished"] and runs.optimal.tolist() == [False, True]
@@ -57,7 +58,7 @@ def test_disagreement_stops_the_sweep_also_on_resuming(tmp_path, monkeypatch, cl
         too_low = dict.fromkeys(result.exact, str(result.weight - 1))
         return replace(result, exact=too_low) if result.method == "ostergard" else result
 
-    monkeypatch.setattr(running, "solve", wrong)
+    monkeypatch.setattr(sweep_settings, "solve", wrong)
     for _ in range(2):
         with pytest.raises(experiments.Disagreement, match=r"seed=0.*by ostergard at most"):
             here(out=tmp_path / "runs.csv")
@@ -69,9 +70,9 @@ def test_disagreement_stops_the_sweep_also_on_resuming(tmp_path, monkeypatch, cl
 
 def test_a_short_run_that_had_to_compile_is_measured_again(monkeypatch):
     calls = []
-    monkeypatch.setattr(running, "solve", lambda *a, **k: calls.append(1) or wclique.solve(*a, **k))
-    monkeypatch.setattr(running, "_SHORT", float("inf"))  # however slow this machine is
-    monkeypatch.setattr(running, "times_compiled", lambda: min(len(calls), 1))
+    monkeypatch.setattr(sweep_settings, "solve", lambda *a, **k: calls.append(1) or wclique.solve(*a, **k))
+    monkeypatch.setattr(sweep_settings, "_SHORT", float("inf"))  # however slow this machine is
+    monkeypatch.setattr(sweep_settings, "times_compiled", lambda: min(len(calls), 1))
     assert len(experiments.sweep(GRAPHS, l=4, workers=0)) == 3 and len(calls) == 4
 
 
@@ -84,7 +85,7 @@ def test_cancel_returns_the_rows_so_far_and_saves_no_half_run(tmp_path, monkeypa
             cancel.set()
         return wclique.solve(*arguments, **options)
 
-    monkeypatch.setattr(running, "solve", counting)
+    monkeypatch.setattr(sweep_settings, "solve", counting)
     assert here(cancel=cancel, out=tmp_path / "runs.csv").l.tolist() == [4, 4]
     assert len(saved(tmp_path / "runs.csv")) == 2
 
@@ -96,7 +97,7 @@ def test_ctrl_c_inside_a_compiled_call_is_no_failure(tmp_path, monkeypatch):
         except KeyboardInterrupt as interrupt:
             raise SystemError("CPUDispatcher returned a result with an exception set") from interrupt
 
-    monkeypatch.setattr(running, "solve", solve)
+    monkeypatch.setattr(sweep_settings, "solve", solve)
     with pytest.raises(KeyboardInterrupt):
         here(out=tmp_path / "runs.csv")
     assert saved(tmp_path / "runs.csv") == []

@@ -3,7 +3,7 @@ import pytest
 
 from wclique import InputError, experiments
 from wclique.experiments import tuning
-from wclique.experiments.estimates import ratio_of
+from wclique.experiments.summary import ratio_of
 
 GRAPHS = experiments.generated("random", n=12, density=0.5, seeds=12)
 

@@ -6,8 +6,7 @@ import numpy as np
 
 import wclique
 from wclique import colorings, examples, experiments, generators, views
-from wclique.experiments.cases import Claim, Count, Graphs
-from wclique.experiments.published import CLAIMS
+from wclique.experiments.published import CLAIMS, Claim, Count, Graphs
 from wclique.views.sweeps.heat_map import filling_heat_map
 
 MATH = r"$\frac$"  # no valid formula, so reading it as one fails

@@ -5,9 +5,15 @@ compiled function's result into Python objects, that crashes the process. While 
 started, it leaves one that nobody ends.
 """
 
+import os
 import signal
 import threading
+import time
 from typing import Any
+
+import psutil
+
+_SECONDS_BETWEEN_LOOKS = 0.2
 
 
 class _Hold:
@@ -49,3 +55,21 @@ def _in_main_thread() -> bool:
 
 
 ctrl_c_held = _Hold()
+
+
+# A helper process must not outlive the process that started it.
+
+
+def follow_parent(parent_id: int) -> None:
+    """End when the parent ends, even if it is killed. Ctrl-C reaches both processes, and is left to the parent."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        try:
+            parent = psutil.Process(parent_id)
+            while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(_SECONDS_BETWEEN_LOOKS)
+        finally:
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()

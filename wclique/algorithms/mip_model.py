@@ -11,7 +11,7 @@ from scipy import sparse
 
 from wclique._base.alarm import check_alarm
 from wclique._base.arrays import Array, Ints
-from wclique._base.marks import require_ours
+from wclique._base.outputs import require_ours
 from wclique.algorithms.mip_solvers import Effort, Program, relaxation
 from wclique.errors import InputError
 from wclique.graphs.graph import Graph, reordered

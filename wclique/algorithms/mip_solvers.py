@@ -14,8 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from wclique._base.interrupts import ctrl_c_held
-from wclique._base.parent import follow_parent
+from wclique._base.interrupts import ctrl_c_held, follow_parent
 
 Floats = NDArray[np.float64]
 _MOST_NODES = 2**31 - 1  # HiGHS counts in 32 bits

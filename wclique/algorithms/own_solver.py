@@ -16,10 +16,9 @@ import numpy as np
 import psutil
 
 from wclique._base.alarm import BrokenOff
-from wclique._base.blame import in_the_line
 from wclique._base.clock import counted_in_full, not_counted
 from wclique._base.interrupts import ctrl_c_held
-from wclique.errors import InputError, quoted
+from wclique.errors import InputError, in_the_line, quoted
 from wclique.search.bounds import coloring_bound, total_weight
 from wclique.search.method import GRAPH, SECONDS, Program
 from wclique.search.orderings import as_given

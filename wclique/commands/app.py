@@ -21,7 +21,7 @@ from tornado.ioloop import IOLoop, PeriodicCallback
 from voila.app import Voila
 
 from wclique._base.lessons import APP, APP_FILE, APP_FOLDER
-from wclique.commands.shared.serving import LOG_LEVEL, encrypt_kernel_traffic, invitation, port_flags
+from wclique.commands.lab import LOG_LEVEL, encrypt_kernel_traffic, invitation, port_flags
 from wclique.errors import InputError, warn
 
 # Voilà's page waits for an icon font from the internet, which would stall it in a room without one.

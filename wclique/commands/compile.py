@@ -19,7 +19,7 @@ import psutil
 from loky import cpu_count
 
 import wclique
-from wclique._base.parent import follow_parent
+from wclique._base.interrupts import follow_parent
 from wclique._base.resources import usable_memory
 from wclique.errors import InputError
 

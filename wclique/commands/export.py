@@ -3,9 +3,9 @@
 from argparse import Namespace
 from pathlib import Path
 
-from wclique._base.marks import require_ours
+from wclique._base.outputs import require_ours
 from wclique._base.resources import format_bytes
-from wclique.commands.shared.arguments import chosen_settings, read_graph
+from wclique.commands.arguments import chosen_settings, read_graph
 from wclique.errors import InputError
 from wclique.files.writing import replace_file, replacing
 from wclique.search.result import Result

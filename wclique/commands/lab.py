@@ -10,13 +10,17 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlencode
 
+import zmq
+
 from wclique._base.lessons import START, copy_lessons
+from wclique._base.parameters import whole
 from wclique.commands.compile import compile_first_lesson, compile_the_rest, end_progress
-from wclique.commands.shared.serving import LOG_LEVEL, encrypt_kernel_traffic, invitation, port_flags
 
 _FIRST_PAGE = f"lab/tree/{START}"
 _SECONDS_TO_CANCEL = 5
 _NOT_COMPILED = "Compiling failed, so each lesson will try for itself. `wclique compile` shows the cause."
+LOG_LEVEL = "ERROR"  # the server's own chatter would bury the link
+_LAST_PORT = 65535
 
 
 def open_lab(arguments: Namespace) -> None:
@@ -66,3 +70,28 @@ def _welcome(server: Any, asked_port: int | None, opens_browser: bool) -> None:
     end_progress("All lessons are compiled." if compile_the_rest() else _NOT_COMPILED)
     if not sys.stdout.isatty():  # the lines of progress have pushed the link out of sight
         print(invitation("the lessons", link, None, server.port), flush=True)
+
+
+# What `wclique lab` and `wclique app` share: the port, the kernels' encryption, and telling the user how to get in.
+
+
+def port_flags(arguments: Namespace) -> list[str]:
+    if not arguments.port:
+        return []
+    return [f"--port={whole('the port', arguments.port, 1, _LAST_PORT)}"]
+
+
+def invitation(what: str, link: str, asked_port: int | None, port: int) -> str:
+    lines = [""]
+    if asked_port and asked_port != port:
+        lines.append(f"Port {asked_port} is not free, so this is on port {port}.")
+    lines += [f"To open {what}, copy this whole link into your browser:", "", f"    {link}", ""]
+    return "\n".join(lines)
+
+
+def encrypt_kernel_traffic(kernels: Any) -> None:
+    """Where Jupyter can, and the user's configuration does not decide. Otherwise each kernel prints a warning."""
+    setting = "transport_encryption"
+    is_configured = any(isinstance(section, dict) and setting in section for section in kernels.config.values())
+    if kernels.has_trait(setting) and zmq.has("curve") and not is_configured:
+        kernels.transport_encryption = "auto"

@@ -3,10 +3,9 @@
 from wclique.errors import Disagreement
 from wclique.experiments.findings import Finding, claims, rerun
 from wclique.experiments.instances import generated
-from wclique.experiments.ratios import Ratio, ratio
+from wclique.experiments.reports import Ratio, ratio, table
 from wclique.experiments.rows import load
 from wclique.experiments.sweeping import sweep
-from wclique.experiments.tables import table
 from wclique.experiments.tuning import Tuning, tune
 
 __all__ = [

@@ -6,9 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from wclique._base.parameters import Option, whole
-from wclique.experiments.cases import FAILS, HOLDS, UNDECIDED, verdict_on
 from wclique.experiments.instances import Instance
-from wclique.experiments.published import CLAIMS
+from wclique.experiments.published import CLAIMS, FAILS, HOLDS, UNDECIDED, verdict_on
 from wclique.experiments.sweeping import sweep
 
 if TYPE_CHECKING:

@@ -1,26 +1,31 @@
 """The graphs of a sweep: given, read from files, or generated."""
 
+import glob
 import hashlib
 import inspect
 import os
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from numbers import Integral
-from pathlib import PurePath
+from pathlib import Path, PurePath
 from typing import Any
 
 import numpy as np
 
 from wclique import generators
+from wclique._base.outputs import one_line
 from wclique._base.parameters import Option, whole
-from wclique._base.spreadsheet import one_line
 from wclique.errors import InputError, OutOfMemory, quoted, warn, warnings_into
-from wclique.experiments.files import files_in, is_named_as_graph, is_plainly_no_graph, stands_for_several
-from wclique.experiments.grid import combinations, several
+from wclique.experiments.rows import HEADER
+from wclique.experiments.settings import combinations, several
 from wclique.files.cells import cleaned
+from wclique.files.formats import FORMATS
 from wclique.files.reading import WEIGHT_RULES, read
+from wclique.files.source import Source
 from wclique.graphs.graph import Graph, changed, without_loops
 from wclique.graphs.objects import as_graph
 from wclique.search.search import check_abandoned
@@ -30,6 +35,7 @@ _RANGES = ("weights", "edge_weights")
 _KEPT_BYTES = 100 << 20  # the graphs past this are made again when their turn comes
 _MOST_NAMED = 8  # of the files that are left out
 _DIGITS = 15  # of a fingerprint
+_GRAPH_SUFFIXES = {suffix for format in FORMATS.values() for suffix in format.suffixes}
 
 
 @dataclass(frozen=True, repr=False)
@@ -38,11 +44,10 @@ class Instance:
 
     name: str
     make: Callable[[], Graph]
-    longer_name: str = ""  # for when two share a name
     family: str = ""
     seed: int | None = None
     density: float | None = None  # as asked of the generator
-    file: str = ""
+    file: str = ""  # which is also its name, if another graph shares the short one
     was_found: bool = False  # in a folder or by a pattern, so that it may be no graph
 
     def __repr__(self) -> str:
@@ -103,7 +108,7 @@ def generated(generator: str = "random", *, seeds: int | Iterable[int] = 5, **pa
         for seed in each_seed:
             make = partial(_generate, function, chosen | ({"seed": seed} if "seed" in accepted else {}), seed)
             name = f"{family} seed={seed}" if seeded else family
-            made.append(Instance(name, make, "", family, seed, chosen.get("density")))
+            made.append(Instance(name, make, family, seed, chosen.get("density")))
     return made
 
 
@@ -114,7 +119,7 @@ def from_files(path: Any, reader: Callable[[Any], Graph] = read) -> list[Instanc
     path = os.fspath(path)
     found = stands_for_several(path)
     return [
-        Instance(PurePath(file).name, partial(reader, file), file, file=file, was_found=found)
+        Instance(PurePath(file).name, partial(reader, file), file=file, was_found=found)
         for file in (files_in(path) if found else [path])
     ]
 
@@ -137,7 +142,7 @@ def look_at(graphs: Any, weights: str = "file", problem: str = "clique") -> Iter
     seen = set()
     kept = 0
     for instance, graph in _graphs_among(instances):
-        name = cleaned(one_line((shared[instance.name] > 1 and instance.longer_name) or instance.name))
+        name = cleaned(one_line((shared[instance.name] > 1 and instance.file) or instance.name))
         mark = fingerprint(graph)
         if (name, mark) in seen:
             warn(f"{name} is listed twice, and is run once")
@@ -190,7 +195,7 @@ def _instances(graphs: Any, reader: Callable[[Any], Graph]) -> list[Instance]:
             if each.was_found:
                 named.append(replace(each, name=f"{name}/{each.name}"))
             else:
-                named.append(replace(each, name=str(name), longer_name="", file=""))
+                named.append(replace(each, name=str(name), file=""))
     return several("graphs", named)
 
 
@@ -247,3 +252,65 @@ def _spelled(value: Any) -> str:
     if isinstance(value, tuple | list):
         return "..".join(map(str, value))
     return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+# From a folder or a pattern to the files that may hold graphs.
+
+
+_GRAPH_SUFFIXES |= {".b", ".edgelist", ".edges", ".gr", ".graph"}
+_GRAPH_SUFFIXES -= {".json"}  # which holds anything
+# Two words on a line make an edge, so prose cannot be told from a graph by reading it.
+_PAPERWORK = re.compile(
+    r"(read[-_ ]?me|licen[cs]e)\b.*|(authors|changelog|changes|citation|copying|makefile|notes?|notice|todo"
+    r"|checksums|(md5|sha\d+)sums?)(\.txt)?",
+    re.I,
+)
+_OTHER_SUFFIXES = re.compile(
+    r"\.(md|rst|tex|bib|cff|pdf|docx?|html?|png|jpe?g|gif|svg|py|pyc|ipynb|sh|c|cpp|h|toml|ya?ml|log|md5|sha256|zip|tar)"
+)
+
+
+def stands_for_several(path: str) -> bool:
+    """A file that is really called "a[1].clq" is no pattern."""
+    path = os.path.expanduser(path)
+    return os.path.isdir(path) or (not os.path.lexists(path) and glob.escape(path) != path)
+
+
+def files_in(place: str) -> list[str]:
+    """Of a folder with its subfolders, or of a pattern. Hidden files are not listed, as in a shell."""
+    path = os.path.expanduser(place)
+    is_folder = os.path.isdir(path)
+    pattern = os.path.join(glob.escape(path), "**") if is_folder else path
+    # Each file once, although ** or a link may lead to it in several ways.
+    by_real_path: dict[str, str] = {}
+    for file in sorted(filter(os.path.isfile, glob.glob(pattern, recursive=True)), key=_in_natural_order):
+        by_real_path.setdefault(os.path.realpath(file), os.path.normpath(file))
+    if not by_real_path:
+        raise InputError(f"the folder {place} has no files" if is_folder else f"no file matches {quoted(place)}")
+    return list(by_real_path.values())
+
+
+def is_named_as_graph(file: str) -> bool:
+    """If such a file cannot be read it is a damaged graph, which must not be passed over."""
+    return Source(file, b"").suffix in _GRAPH_SUFFIXES
+
+
+def is_plainly_no_graph(file: str) -> bool:
+    """Paperwork, code, a picture, or the rows of a sweep."""
+    if is_named_as_graph(file):
+        return False
+    if _PAPERWORK.fullmatch(PurePath(file).name) or _OTHER_SUFFIXES.fullmatch(Source(file, b"").suffix):
+        return True
+    path = Path(file).expanduser()
+    with suppress(OSError):
+        if path.is_file():  # a pipe can be read only once
+            with path.open("rb") as stream:
+                opening = stream.read(len(HEADER))
+            return not opening or b"instance,method,l,alpha,status," in opening
+    return False
+
+
+def _in_natural_order(file: str) -> tuple[int, list[str | int]]:
+    """A folder's own files first, and g2 before g10."""
+    parts = re.split(r"([0-9]+)", file)
+    return len(PurePath(file).parts), [int(part) if place % 2 else part for place, part in enumerate(parts)]

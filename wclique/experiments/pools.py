@@ -14,16 +14,16 @@ from typing import Any
 import loky
 
 from wclique._base import resources
+from wclique._base.interrupts import follow_parent
 from wclique._base.parameters import whole
-from wclique._base.parent import follow_parent
 from wclique.algorithms.kernels.blocks import narrowest_type
 from wclique.algorithms.otclique import fastest_l
 from wclique.auto.strategy import suits_reductions
 from wclique.errors import InputError, quoted, warn
+from wclique.experiments.digest import Origin, origin, this_process
 from wclique.experiments.instances import bytes_of
-from wclique.experiments.origin import Origin, origin, this_process
 from wclique.experiments.rows import Row
-from wclique.experiments.running import Task, carry_out
+from wclique.experiments.settings import Task, carry_out
 from wclique.search.method import takes
 
 WORKER_BYTES = 250 << 20  # Python, numba and SciPy

@@ -14,12 +14,10 @@ from typing import TYPE_CHECKING, Any
 
 from wclique._base.parameters import real, whole
 from wclique.errors import Disagreement, InputError, warn
-from wclique.experiments.grid import Setting, settings_of
 from wclique.experiments.instances import Known, look_at
-from wclique.experiments.journal import Journal
 from wclique.experiments.pools import Outcome, Pool, open_pool
-from wclique.experiments.rows import Row, frame_of, identity, new_row, of_any_version
-from wclique.experiments.running import Task, failure
+from wclique.experiments.rows import Journal, Row, frame_of, identity, new_row, of_any_version
+from wclique.experiments.settings import Setting, Task, failure, settings_of
 from wclique.search.progress import counting_bar
 from wclique.search.search import check_abandoned
 

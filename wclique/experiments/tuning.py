@@ -11,12 +11,10 @@ import numpy as np
 from wclique._base.clock import clock
 from wclique._base.parameters import Option, real, whole
 from wclique.errors import InputError, warn
-from wclique.experiments.estimates import UNKNOWN, Cost, Estimate, floored, pooled, ratio_of
-from wclique.experiments.grid import Setting, settings_of
 from wclique.experiments.instances import Known, look_at
 from wclique.experiments.rows import FINISHED, Row, frame_of, new_row
-from wclique.experiments.running import Task, carry_out, is_better
-from wclique.experiments.summary import MEASURES
+from wclique.experiments.settings import Setting, Task, carry_out, is_better, settings_of
+from wclique.experiments.summary import MEASURES, UNKNOWN, Cost, Estimate, floored, pooled, ratio_of
 from wclique.experiments.sweeping import check_agreement, run_columns
 from wclique.search.method import takes
 from wclique.search.progress import counting_bar

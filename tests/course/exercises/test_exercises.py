@@ -3,7 +3,6 @@ import signal
 import threading
 import time
 from contextlib import suppress
-from importlib import import_module
 from itertools import pairwise
 
 import nbformat
@@ -14,9 +13,8 @@ from tests.course.exercises.other_answers import OTHERS
 from tests.course.exercises.wrong_answers import WRONG
 from wclique import course
 from wclique._base.lessons import lessons_folder
-from wclique.course.checking import runaway
+from wclique.course import runner as runaway
 from wclique.course.exercises import EXERCISES
-from wclique.course.homework.handout import places
 
 IMPORTS = {}  # by exercise, what stands above it: imports, the solver so far, and the earlier solutions
 
@@ -138,12 +136,6 @@ def test_exceptions_and_wrong_types_get_a_friendly_message(name):
     assert "raised KeyError" in feedback.message and "KeyError: '<b>'" not in feedback._repr_html_()
     for answer in (lambda *_: "text", lambda *_: None, lambda *_: [[object()]], 42):
         assert course.check(name, answer).status == "wrong"
-
-
-def test_each_lessons_exercises_are_in_the_module_of_its_name():
-    for name, place in places().items():
-        module = import_module("wclique.course.exercises.lesson" + place.lesson.replace("-", "_"))
-        assert name in module.EXERCISES
 
 
 def test_one_child_is_not_children():

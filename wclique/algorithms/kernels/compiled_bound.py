@@ -10,10 +10,9 @@ import numpy as np
 from numba import carray, types
 from numba.core.errors import NumbaError
 
-from wclique._base.addresses import CALLEE, pointer
 from wclique._base.arrays import Array, Ints, Record
 from wclique._base.clock import clock, not_counted
-from wclique._base.compiling import compiled, inlined, pasted
+from wclique._base.compiling import CALLEE, compiled, inlined, pasted, pointer
 from wclique.algorithms.kernels.blocks import WORD_BITS as BLOCK_BITS
 from wclique.algorithms.kernels.blocks import FixedPlan
 from wclique.algorithms.kernels.expand import Instance, run_steps

@@ -8,9 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wclique._base.addresses import call_address
 from wclique._base.arrays import Array, Ints, Record
-from wclique._base.compiling import inlined, kernel
+from wclique._base.compiling import call_address, inlined, kernel
 from wclique.search.bitsets import highest_bit, lowest_bit, scalar
 from wclique.search.log import IDLE, NO_BOUND, NO_VERTEX, Kind, Log, Tally, keep_best, note, note_step
 from wclique.search.orderings import Order

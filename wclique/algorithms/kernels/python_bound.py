@@ -15,13 +15,12 @@ import numpy as np
 
 from wclique._base.alarm import BrokenOff
 from wclique._base.arrays import Array, Ints
-from wclique._base.blame import in_the_line
 from wclique._base.compiling import interpreted
 from wclique._base.resources import require_memory
 from wclique.algorithms.kernels.blocks import FixedPlan
 from wclique.algorithms.kernels.expand import Instance, run_steps
 from wclique.algorithms.kernels.fixed_order import FixedOrderSearch
-from wclique.errors import InputError, InvalidBound, quoted
+from wclique.errors import InputError, InvalidBound, in_the_line, quoted
 from wclique.search.bitsets import WORD_BITS, bit_matrix, members_of, words_for
 from wclique.search.plan import Plan
 from wclique.search.search import GRACE_SECONDS, Job

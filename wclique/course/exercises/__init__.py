@@ -1,46 +1,13 @@
-"""All exercises by name. Each lesson's are in the module that is named after it."""
+"""All exercises by name."""
 
 from typing import Any
 
 from wclique._base.parameters import Option
-from wclique.course.checking.feedback import Feedback
-from wclique.course.checking.runner import run_exercise
-from wclique.course.exercises import (
-    lesson01_branch_and_bound,
-    lesson02_russian_dolls,
-    lesson03_colorings_and_order,
-    lesson04_optimal_tables,
-    lesson05_alpha_cutoff,
-    lesson06_the_race,
-    lesson07_color_once_or_at_every_node,
-    lesson08_fractional_coloring,
-    lesson09_model_it_as_a_clique,
-    lesson10_weights_on_edges,
-    lesson11_when_exact_is_too_slow,
-    lesson12_vertex_cover_in_linear_time,
-    lesson13_the_tuning_lab,
-    lesson14_the_papers_rerun,
-    lesson15_term_project,
-)
+from wclique.course.exercise import Feedback
+from wclique.course.exercises import at_scale, bounds_and_models, building_otclique
+from wclique.course.runner import run_exercise
 
-_LESSONS = (
-    lesson01_branch_and_bound,
-    lesson02_russian_dolls,
-    lesson03_colorings_and_order,
-    lesson04_optimal_tables,
-    lesson05_alpha_cutoff,
-    lesson06_the_race,
-    lesson07_color_once_or_at_every_node,
-    lesson08_fractional_coloring,
-    lesson09_model_it_as_a_clique,
-    lesson10_weights_on_edges,
-    lesson11_when_exact_is_too_slow,
-    lesson12_vertex_cover_in_linear_time,
-    lesson13_the_tuning_lab,
-    lesson14_the_papers_rerun,
-    lesson15_term_project,
-)
-EXERCISES = {name: exercise for lesson in _LESSONS for name, exercise in lesson.EXERCISES.items()}
+EXERCISES = building_otclique.EXERCISES | bounds_and_models.EXERCISES | at_scale.EXERCISES
 
 
 def check(exercise: str, answer: Any) -> Feedback:

@@ -9,18 +9,15 @@ from functools import partial
 from typing import Any
 
 from wclique.algorithms.kernels.python_bound import Shape
-from wclique.course.checking.exercise import Function
-from wclique.course.checking.runner import run_exercise
+from wclique.course.exercise import Function
 from wclique.course.exercises import EXERCISES
-from wclique.course.homework.cells import cells_to_run
-from wclique.course.homework.handout import checks_in, exercises_of, places
+from wclique.course.homework.handout import cells_to_run, checks_in, exercises_of, places
 from wclique.course.homework.process import Mark, StudentProcess, Trouble
+from wclique.course.runner import run_exercise
 
 _NOT_ATTEMPTED = Mark("not attempted", "")
 _UNKNOWN = Mark("unknown exercise", "wclique has no exercise of this name, so it must be marked by hand.")
 _MISSING_NAME = re.compile(r"NameError: name '(\w+)'")
-# A copy of a lesson that does not list its exercises may be of a release without these.
-_ONLY_IF_LISTED = "brute-force branch-and-bound russian-dolls colored-dolls bit-dolls table-dolls otclique"
 
 
 def expected_exercises(notebook: Any) -> list[str]:
@@ -31,8 +28,7 @@ def expected_exercises(notebook: Any) -> list[str]:
             expected = list(map(str, listed))
         case _:
             lessons = {place.lesson for name, place in places().items() if name in present}
-            of_lessons = [name for name, place in places().items() if place.lesson in lessons]
-            expected = [name for name in of_lessons if name in present or name not in _ONLY_IF_LISTED.split()]
+            expected = [name for name, place in places().items() if place.lesson in lessons]
     return list(dict.fromkeys([*expected, *present]))
 
 

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator
 from statistics import geometric_mean
 from typing import Any, NamedTuple
 
-from wclique.course.checking.answers import vertices_from
-from wclique.course.checking.any_bound import HOST
-from wclique.course.exercises.lesson15_term_project import ENTERS_AS
+from wclique.course.exercise import vertices_from
+from wclique.course.exercises.at_scale import ENTERS_AS
 from wclique.course.homework.grading import HandIn
 from wclique.course.homework.process import Trouble
 from wclique.course.homework.worker import Run, run
+from wclique.course.judges import HOST
 from wclique.errors import InputError
 from wclique.graphs.graph import Graph
 from wclique.search.problems import verify

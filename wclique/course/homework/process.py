@@ -1,23 +1,28 @@
 """The grader's side of a student's process: starting it, asking it, and holding it to its time and memory."""
 
+import json
 import os
 import pickle
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import suppress
+from decimal import Decimal
+from fractions import Fraction
 from math import inf
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
+import numpy as np
 import psutil
 
 from wclique._base import cache
-from wclique.course.homework import confinement, plain_data
-from wclique.errors import InputError
+from wclique.course.homework import confinement
+from wclique.errors import InputError, quoted
+from wclique.graphs.graph import Graph
 
 COMPILING = ".compiling"  # this file exists while the process compiles
 _FREE_COMPILING = 300  # seconds; more than that counts, because compiling can be part of an endless loop
@@ -136,7 +141,7 @@ class StudentProcess:
             if wait([reply], _TICK).done:
                 break
         try:
-            kind, value = plain_data.loads(reply.result())
+            kind, value = loads(reply.result())
         except Exception:
             raise Trouble("crashed", _NO_REPLY) from None
         return kind, value
@@ -206,3 +211,60 @@ def _environment(scratch: str) -> dict[str, str]:
         "XDG_CACHE_HOME": str(users_cache.parent.absolute()),
         "MPLBACKEND": "agg",
     }
+
+
+# What a student's process sends to the grader: JSON, from which only numbers, texts, collections and graphs are made.
+#
+# Unlike unpickling, reading it runs none of the sender's code.
+
+
+class _Other:
+    """Stands for a value of any other type, so that the checker can still quote it."""
+
+    def __init__(self, text: str) -> None:
+        self._text = str(text)
+
+    def __repr__(self) -> str:
+        return self._text
+
+
+_MAKERS: dict[str, Callable[[Any], Any]] = {
+    "tuple": tuple,
+    "set": set,
+    "frozenset": frozenset,
+    "dict": dict,
+    "fraction": lambda parts: Fraction(parts[0], parts[1]),
+    "graph": lambda parts: Graph(list(parts[0]), weights=dict(parts[1])),
+    "ellipsis": lambda _: ...,
+    "other": _Other,
+}
+
+
+def dumps(value: Any) -> bytes:
+    """One line."""
+    return json.dumps(_tagged(value)).encode() + b"\n"
+
+
+def loads(line: bytes) -> Any:
+    return json.loads(line, object_hook=lambda tagged: _MAKERS[tagged["type"]](tagged["parts"]))
+
+
+def _tagged(value: Any) -> Any:
+    match value:
+        case np.generic() | np.ndarray():
+            return _tagged(value.tolist())
+        case None | int() | float() | str():
+            return value
+        case Decimal():
+            return float(value)
+        case Fraction():
+            return {"type": "fraction", "parts": value.as_integer_ratio()}
+        case Graph():
+            return {"type": "graph", "parts": _tagged([value.edges, value.weights])}
+        case Mapping():
+            return {"type": "dict", "parts": _tagged(value.items())}
+        case Iterable():
+            parts = [_tagged(each) for each in value]
+            kinds = [kind.__name__ for kind in (tuple, set, frozenset) if isinstance(value, kind)]
+            return {"type": kinds[0], "parts": parts} if kinds else parts
+    return {"type": "ellipsis" if value is ... else "other", "parts": quoted(value)}

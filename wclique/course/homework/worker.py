@@ -18,17 +18,16 @@ from IPython.core.interactiveshell import InteractiveShell
 from numba.core import event
 
 from wclique import course
-from wclique._base.blame import in_the_line
 from wclique._base.clock import own_time_only
 from wclique.algorithms import mip_call
 from wclique.algorithms.kernels.python_bound import shape_of, source_of
-from wclique.course.checking.any_bound import HOST
-from wclique.course.checking.exercise import Wrong
-from wclique.course.checking.runaway import SECONDS, Runaway, Watch, watching
+from wclique.course.exercise import Wrong
 from wclique.course.exercises import EXERCISES, check
-from wclique.course.homework import plain_data
+from wclique.course.homework import process
 from wclique.course.homework.process import COMPILING
-from wclique.errors import warnings_into
+from wclique.course.judges import HOST
+from wclique.course.runner import SECONDS, Runaway, Watch, watching
+from wclique.errors import in_the_line, warnings_into
 from wclique.experiments import pools, sweeping
 from wclique.graphs.graph import Graph
 from wclique.search.solve import solve
@@ -178,7 +177,7 @@ class Worker:
         return value
 
     def _reply(self, kind: str, value: Any) -> None:
-        self._replies.write(plain_data.dumps([kind, value]))
+        self._replies.write(process.dumps([kind, value]))
         self._replies.flush()
 
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from wclique.experiments.cases import FAILS, HOLDS, UNDECIDED
 from wclique.experiments.findings import Finding
+from wclique.experiments.published import FAILS, HOLDS, UNDECIDED
 from wclique.views.toolkit import layout, legends, lettering, looks, palette
 from wclique.views.toolkit.axes import PictureAxes
 from wclique.views.toolkit.picture import Picture

@@ -6,8 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from wclique.errors import InputError
-from wclique.experiments.estimates import slope_of
-from wclique.experiments.summary import MEASURES, costs, densities
+from wclique.experiments.summary import MEASURES, costs, densities, slope_of
 from wclique.views.toolkit import legends, palette, setting_names
 from wclique.views.toolkit.axes import arrows_at_top, whole_decades
 from wclique.views.toolkit.chart import Drawn, Size

@@ -5,9 +5,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from wclique.experiments.files import is_named_as_graph
-from wclique.experiments.grid import listed_in, several
-from wclique.experiments.instances import generated
+from wclique.experiments.instances import generated, is_named_as_graph
+from wclique.experiments.settings import listed_in, several
 from wclique.search.registry import ALPHA, L
 from wclique.widgets.toolkit import controls
 

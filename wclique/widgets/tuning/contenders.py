@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from wclique.experiments.grid import Setting, settings_of
+from wclique.experiments.settings import Setting, settings_of
 from wclique.search.method import takes
 
 _MAPPED = ("l", "alpha")

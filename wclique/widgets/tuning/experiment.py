@@ -8,9 +8,8 @@ from pathlib import Path
 
 from wclique.errors import InputError, collected_warnings, warn
 from wclique.experiments.instances import look_at
-from wclique.experiments.journal import saved_rows
 from wclique.experiments.pools import open_pool
-from wclique.experiments.rows import FINISHED, HEADER, Row, line_of
+from wclique.experiments.rows import FINISHED, HEADER, Row, line_of, saved_rows
 from wclique.experiments.sweeping import Sweep
 from wclique.experiments.tuning import Tuning, tune
 from wclique.widgets.tuning.choices import Chosen

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any
 import ipywidgets as ui
 
 from wclique.errors import InputError
+from wclique.experiments.reports import table
 from wclique.experiments.rows import frame_of
-from wclique.experiments.tables import table
 from wclique.experiments.tuning import Tuning
 from wclique.search.search import check_abandoned
 from wclique.views.toolkit import setting_names

@@ -10,7 +10,7 @@ from typing import Any
 
 from PIL import Image
 
-from wclique._base.spreadsheet import one_line
+from wclique._base.outputs import one_line
 from wclique.errors import InputError
 from wclique.search.plan import Plan
 from wclique.search.progress import counting_bar

@@ -6,9 +6,7 @@ from typing import Any
 
 from wclique import views
 from wclique.algorithms.kernels.blocks import FixedPlan
-from wclique.course.checking.answers import agrees
-from wclique.course.checking.cases import at_most, renamed
-from wclique.course.checking.exercise import Exercise, Function, Wrong
+from wclique.course.exercise import Exercise, Function, Wrong, agrees, at_most, renamed
 from wclique.errors import quoted
 from wclique.graphs.graph import Graph
 from wclique.search.result import Result

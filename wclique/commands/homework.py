@@ -1,4 +1,4 @@
-"""`wclique grade`."""
+"""`wclique handout` and `wclique grade`."""
 
 import codecs
 import sys
@@ -9,17 +9,18 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from wclique._base.parameters import real
-from wclique._base.spreadsheet import as_cell, csv_line, one_line
-from wclique.commands.shared.output import new_file
+from wclique._base.outputs import as_cell, csv_line, one_line
+from wclique._base.parameters import real, whole
+from wclique.commands.output import new_file
 from wclique.course.homework import confinement
 from wclique.course.homework.grading import HandIn, expected_exercises
-from wclique.course.homework.handout import exercises_of, find_lesson, places, read_notebook
+from wclique.course.homework.handout import exercises_of, find_lesson, handout, places, read_notebook
 from wclique.course.homework.league import League
 from wclique.course.homework.process import StudentProcess
 from wclique.errors import InputError, warn
 from wclique.files.reading import read
 
+_LARGEST_SEED = 10**9
 _LONGEST_CELL = 1000
 _MOST_NAMED = 20  # files in one warning
 _TROUBLES = {
@@ -28,6 +29,22 @@ _TROUBLES = {
     "error": "had an error",
     "unknown exercise": "unknown to wclique",
 }
+
+
+def write_handout(arguments: Namespace) -> None:
+    lesson = find_lesson(arguments.lesson)
+    seed = whole("the seed", arguments.seed, 0, _LARGEST_SEED)
+    out = Path(arguments.out or f"{lesson.stem}-seed{seed}.ipynb").expanduser()
+    text = handout(lesson, seed)
+    if out.suffix != ".ipynb":
+        raise InputError(f"a handout is a notebook, so its name must end in .ipynb, not {out.name}")
+    with new_file(out) as stream:
+        stream.write(text.encode())
+        stream.flush()
+        print(f"{out}: {lesson.stem} without its solutions, with seed {seed}", flush=True)
+
+
+# `wclique grade`.
 
 
 class _Row(NamedTuple):

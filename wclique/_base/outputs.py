@@ -1,12 +1,26 @@
-"""Lines of CSV in which a user's text stays text."""
+"""Rules for the files that we write: we replace only our own, and a user's text stays text in a CSV."""
 
 import csv
 import io
 import re
 from collections.abc import Iterable
+from pathlib import Path
 
+from wclique.errors import InputError
+
+_MARKED_BYTES = 1000
 # A formula, a comment, or something without a word in it, which a spreadsheet would read as a number or a date.
 _NOT_TAKEN_AS_TEXT = re.compile(r"[\s=+\-@'#%/].*|[\d\W_eE]+|true|false", re.I | re.S)
+
+
+def require_ours(path: Path, mark: bytes, what: str) -> None:
+    if path.is_file() and path.stat().st_size:
+        with path.open("rb") as stream:
+            if mark not in stream.read(_MARKED_BYTES):
+                raise InputError(f"{path} is not {what} that wclique wrote; delete it or choose another name")
+
+
+# Lines of CSV in which a user's text stays text.
 
 
 def as_cell(text: str) -> str:

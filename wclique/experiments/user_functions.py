@@ -1,4 +1,6 @@
-"""Packing a user's function for a process that has neither their notebook nor their files."""
+"""A user's bound, ordering or solver as part of a setting. A row calls it name#digest."""
+
+from __future__ import annotations
 
 import io
 import linecache
@@ -9,21 +11,73 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import lru_cache
 from types import CodeType
 from typing import Any
 
 import cloudpickle
 import numba
 
+from wclique._base.clock import not_counted
 from wclique.errors import InputError
 from wclique.experiments.digest import Survey, declared_signatures, library_name
 
+_COPIES_KEPT = 32
 _registry_lock = threading.Lock()  # cloudpickle has one list of the modules that travel whole
 
 
 @dataclass(frozen=True)
-class Parcel:
+class UserFunction:
+    name: str
+    digest: str
+    original: Any = field(compare=False)  # None in a worker
+    pickled: PickledFunction | None = field(compare=False)
+    has_compiled_code: bool = field(default=False, compare=False)
+    obstacle: str = field(default="", compare=False)  # why it cannot be pickled
+
+    def __str__(self) -> str:
+        return f"{self.name}#{self.digest}"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return UserFunction, (self.name, self.digest, None, self.pickled)
+
+    def to_run(self) -> Any:
+        """Compiled code is copied even here: the original may be compiled with a helper that was edited since."""
+        if self.pickled and (self.original is None or self.has_compiled_code):
+            return _copy_of(self)
+        return self.original
+
+    def check_can_be_sent(self) -> None:
+        if not self.pickled:
+            raise InputError(f"{self.name} cannot be sent to a worker ({self.obstacle}); use workers=0")
+
+
+def user_function(name: str, value: Any) -> UserFunction:
+    """As it is now, whatever the user edits while the sweep runs."""
+    try:
+        survey = Survey(value)
+    except RecursionError:
+        raise InputError(f"{name} uses data that is nested too deeply to take a digest of") from None
+    try:
+        return UserFunction(name, survey.digest, value, packed(value, survey), survey.has_compiled_code)
+    except Exception as error:
+        return UserFunction(name, survey.digest, value, None, obstacle=str(error))
+
+
+@lru_cache(_COPIES_KEPT)
+def _copy_of(function: UserFunction) -> Any:
+    """One for each process, so that it is compiled once."""
+    assert function.pickled
+    with not_counted():
+        return function.pickled.unpacked()
+
+
+# Packing a user's function for a process that has neither their notebook nor their files.
+
+
+@dataclass(frozen=True)
+class PickledFunction:
     data: bytes
     cells: dict[str, list[str]]  # the lines of a notebook's cells, for an error message to quote
     expected_digest: str | None = None  # if the function is to be imported from its file
@@ -37,13 +91,13 @@ class Parcel:
         return value
 
 
-def packed(value: Any, survey: Survey) -> Parcel:
+def packed(value: Any, survey: Survey) -> PickledFunction:
     cells = {name: linecache.getlines(name) for name in survey.files if not os.path.exists(name)}
     try:
         with _sent_whole(survey.modules):
-            return Parcel(_pickled(value), cells)
+            return PickledFunction(_pickled(value), cells)
     except Exception:  # its module may hold what only importing can make, such as a loaded C library
-        return Parcel(_pickled(value), cells, survey.digest)
+        return PickledFunction(_pickled(value), cells, survey.digest)
 
 
 class _Pickler(cloudpickle.Pickler):
