@@ -12,7 +12,7 @@ from tests.files.test_reading import BANNER, BIDS, PAW, pairs, workbook
 from wclique import InputError, read
 
 NAMED_PAW = {("ann", "bo"), ("ann", "cy"), ("bo", "cy"), ("cy", "dee")}
-GENETICS = "FID1 IID1 FID2 IID2 PI_HAT\n" + lines("F{i} {U} F1 {V} 0.{i}")
+GENETICS = "FID1 IID1 FID2 IID2 PI_HAT\n" + lines("F{u} {U} F{v} {V} 0.{i}")
 
 
 @pytest.mark.parametrize(
@@ -104,6 +104,20 @@ def test_a_header_that_lacks_its_last_name_has_no_row_names():
         quietly("source,target\nann,bo,3\nbo,cy,4\n")
 
 
+def test_row_numbers_from_0_are_no_header():
+    with pytest.raises(InputError, match="may hold vertices or row names"):
+        quietly(lines("{i},{u},{v}", start=0))
+
+
+def test_people_of_different_families_are_not_merged():
+    with pytest.raises(InputError, match="line 3: the id '1' is in two families"):
+        quietly("FID ID1 ID2 Kinship\nA 1 2 0.25\nB 1 3 0.25\n")
+
+
+def test_the_command_names_a_code_page_that_it_guessed(cli, file):
+    assert "text taken to be Windows-1252" in cli("solve", file("from,to\nZürich,Köln\n".encode("cp1252"), "g.csv"))[1]
+
+
 def test_tuples_as_names():
     assert quietly("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n").labels == ("(0, 0)", "(0, 1)", "(1, 1)")
     with pytest.raises(InputError, match="separator"):
@@ -192,7 +206,7 @@ def test_gexf_keeps_every_digit():
 
 @pytest.mark.parametrize("title", ["weights", "Nodes"])
 def test_a_workbook_holds_its_own_weights(title):
-    content = workbook(**{title: [["id", "weight"], ["a", 2], ["b", 3]], "edges": [["from", "to"], ["a", "b"]]})
+    content = workbook(**{title: [["name", "score"], ["a", 2], ["b", 3]], "edges": [["from", "to"], ["a", "b"]]})
     assert read(io.BytesIO(content)).weights == {"a": 2, "b": 3}
     assert read(io.BytesIO(content), weights="unit").weights == {"a": 1, "b": 1}
 

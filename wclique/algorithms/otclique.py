@@ -50,7 +50,7 @@ def otclique(job: Job) -> FixedOrderSearch:
 
 
 def class_cap(density: float) -> int | None:
-    """The most vertices in a color class, beside l."""
+    """The most vertices in a color class, beside l. These are the limits of the authors' program."""
     if density < 0.2 or density > 0.5:
         return None
     if density < 0.3:

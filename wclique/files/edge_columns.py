@@ -130,6 +130,7 @@ def _is_header(top: Row, below: list[Row], source: Source) -> bool:
         if sample and not any(map(looks_like_number, column(sample, 1))):
             return True
         is_edge = not sample or source.opens_with(r"0\s") or _recurs(Row(0, ["0"]), below)
+        is_edge = is_edge or (len(top.cells) > 2 and _has_row_numbers([top, *below], source))
         advice = "delete it"
     else:
         is_pair = bool(named_pairs(top))

@@ -53,6 +53,7 @@ def _parse(source: Source) -> Edges:
     table = read_table(source)
     layout = layout_of(source, without_footer(table.rows))
     _check_rows(layout, table.separator)
+    _check_families(layout)
     names = [row.cells[end] for row in layout.rows for end in layout.columns[:2]]
     distinct = list(dict.fromkeys(names))
     index: dict[str, int] = {}
@@ -114,6 +115,17 @@ def _check_rows(layout: Layout, separator: str) -> None:
                 raise row.error(f"{quoted(end)} is a part of a name; {_QUOTE_NAMES}")
         if kind is not None and row.cell(kind).lower() in ("directed", "true"):
             raise row.error(str(directed_error(f"delete the column {quoted(model.cells[kind])}")))
+
+
+def _check_families(layout: Layout) -> None:
+    """In a genetics table, a person's id need only be unique within their family, which is in a column FID."""
+    header = layout.header.cells if layout.header else []
+    columns = [index for index, name in enumerate(header) if re.fullmatch("FID[12]?", name, re.I)]
+    families: dict[str, str] = {}
+    for row in layout.rows if columns else ():
+        for end, family in zip(sorted(layout.columns[:2]), (row.cell(columns[0]), row.cell(columns[-1])), strict=True):
+            if families.setdefault(row.cells[end], family) != family:
+                raise row.error(f"the id {quoted(row.cells[end])} is in two families; join each id to its FID first")
 
 
 def _edge_weights(table: Table, layout: Layout) -> Weights | None:

@@ -39,7 +39,8 @@ class Square(NamedTuple):
 
 def claims(source: Source) -> bool:
     """A square of numbers. A narrow one must also be symmetric or binary, as a list of edges hardly ever is."""
-    sample = sample_table(source).rows
+    with warnings_into([]):  # the reader gives them
+        sample = sample_table(source).rows
     wide = [row for row in sample if row.filled > 1]
     if not wide or any(map(names_both_ends, sample[:HEADER_ROWS])):
         return False
@@ -77,6 +78,8 @@ def read(source: Source) -> Reading:
         if len(row.cells) > len(names) or (must_be_full and len(row.cells) < len(names)):
             raise row.error(f"{len(row.cells)} entries for {len(names)} vertices, but a matrix must be square")
         for head, cell in enumerate(row.cells):
+            if head != tail and cell.lower() in ("na", "nan"):
+                raise row.error(f"the entry {quoted(cell)} is no number; where there is no edge, leave it blank")
             if head != tail and cell != "0" and (text := _MARKS.get(cell.lower(), cell)) != "0":
                 entries.append((tail, head, text))
 

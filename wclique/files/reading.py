@@ -142,5 +142,8 @@ def _read(source: Source, format: str) -> Reading:
         warn(f"read in the format {format}, the file gives no edges{'' if graph.n else ', so the graph is empty'}")
     if graph.edge_trouble:
         warn(f"ignored {reading.edge_weights}, which cannot be read as edge weights ({graph.edge_trouble})")
+    is_text = not source.is_workbook and format != "dimacs-binary"
+    if is_text and not source.encoding and not source.codec.lower().startswith(("ascii", "utf")):
+        reading = replace(reading, guessed_encoding=source.codec)
     # A reader names the place where its format may have edge weights.
     return replace(reading, graph=graph, format=format, edge_weights=graph.exact_edge_weights and reading.edge_weights)

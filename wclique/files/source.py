@@ -49,11 +49,23 @@ class Source:
         return self.raw.startswith(b"PK\x03\x04")
 
     @cached_property
+    def codec(self) -> str:
+        """The encoding that was given, or else the one that is detected."""
+        if self.encoding or (self.raw.isascii() and b"\0" not in self.raw):
+            return self.encoding or "ascii"
+        import chardet
+
+        if detected := chardet.detect(self.raw, max_bytes=len(self.raw), include_encodings=_ENCODINGS)["encoding"]:
+            return str(detected)
+        raise InputError("this is a binary file in no format that wclique reads; if it is text, give --encoding")
+
+    @cached_property
     def utf8(self) -> bytes:
         """With plain line ends."""
         data = self.raw
-        if self.encoding or not data.isascii() or b"\0" in data:  # ASCII is UTF-8 already
-            data = _decoded(data, self.encoding).encode()
+        if self.codec != "ascii" or self.encoding:  # ASCII is UTF-8 already
+            with translated_errors(f"cannot read it as {self.codec} text; give another --encoding"):
+                data = data.decode(self.codec).encode()
         if b"\0" in data:
             raise InputError("this is a binary file in no format that wclique reads")
         data = data.removeprefix(codecs.BOM_UTF8).removesuffix(b"\x1a")
@@ -96,6 +108,7 @@ class Reading:
     edge_weights: str | None = None
     ends: tuple[Column, ...] | None = None
     format: str = ""
+    guessed_encoding: str | None = None  # a code page, which a list of names cannot settle for certain
 
     def facts(self) -> dict[str, Any]:
         return {
@@ -111,6 +124,8 @@ class Reading:
         vertices = "1 vertex" if self.graph.n == 1 else f"{self.graph.n:,} vertices"
         edges = "1 edge" if self.graph.m == 1 else f"{self.graph.m:,} edges"
         parts = [f"{vertices} and {edges} in the format {self.format}"]
+        if self.guessed_encoding:
+            parts.append(f"text taken to be {self.guessed_encoding}")
         if self.graph.loops:
             parts.append(f"{len(self.graph.loops):,} self-loop(s)")
         if self.ends:
@@ -156,16 +171,6 @@ def _read_within_limits(name: str, stream: IO[Any]) -> bytes:
             raise InputError(f"{name} is past the limit of {limit}, decompressed; use a part of the graph")
         require_memory(2 * buffer.tell(), f"reading {name}", "use a part of the graph, or a larger machine")
     return buffer.getvalue()
-
-
-def _decoded(data: bytes, encoding: str | None) -> str:
-    import chardet
-
-    encoding = encoding or chardet.detect(data, max_bytes=len(data), include_encodings=_ENCODINGS)["encoding"]
-    if encoding is None:
-        raise InputError("this is a binary file in no format that wclique reads; if it is text, give --encoding")
-    with translated_errors(f"cannot read it as {encoding} text; give another --encoding"):
-        return data.decode(encoding)
 
 
 @contextmanager

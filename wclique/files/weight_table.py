@@ -109,7 +109,8 @@ def _refuse_misspellings(new: dict[str, Row], names: list[str], unlisted: list[s
         close = (difflib.get_close_matches(name, unlisted[:_MOST_COMPARED], 1) or unlisted)[0]
         raise row.error(
             f"{quoted(name)} is not a vertex of the graph, and {quoted(close)} has no weight; "
-            "spell the names alike, or give every vertex a weight"
+            f"{'spell the names alike' if name.isascii() else 'give --encoding if the letters are wrong'}, "
+            "or give every vertex a weight"
         )
     if not may_add:
         raise row.error(f"{quoted(name)} is not a vertex of the graph; remove the row, or add the vertex")

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from wclique._base.resources import format_bytes, require_memory
 from wclique.errors import InputError, quoted, warn
 from wclique.files import source as limits
+from wclique.files.cells import looks_like_number
 from wclique.files.source import Source, refuse_entities, translated_errors
 
 _EDGE_SHEET = re.compile(r"\s*(edges|links|matrix)\s*", re.I)
@@ -27,8 +28,10 @@ def weight_sheet(source: Source) -> str | None:
     """The title of a sheet of vertex weights that stands beside the graph."""
     sheets = _sheets(source.raw) if source.is_workbook else {}
     for title in filter(_WEIGHT_SHEET.fullmatch, sheets):
-        # A sheet of nodes may hold no more than their names.
-        if len(sheets) > 1 and re.search(r"(?i)weight|\bwt\b", f"{title} {sheets[title].rows[:20]}"):
+        rows = [list(filter(None, cells)) for _, cells in sheets[title].rows]
+        # A sheet of nodes may hold only their names.
+        has_one_number = len(rows[-1]) == 2 and looks_like_number(rows[-1][1]) if rows else False
+        if len(sheets) > 1 and (has_one_number or re.search(r"(?i)weight|\bwt\b", f"{title} {rows[:20]}")):
             return title
     return None
 
@@ -43,7 +46,8 @@ def sheet_rows(source: Source, *, weights: bool) -> list[tuple[int, list[str]]]:
     if not (titles := titles or list(sheets)):
         raise InputError("no sheet of the workbook holds a table of two or more columns")
     if len(titles) > 1:
-        warn(f"the workbook has {len(titles)} sheets with tables; read only the first, {quoted(titles[0])}")
+        name = "weights" if weights else "edges"
+        warn(f"read only the first table of the workbook, {quoted(titles[0])}; for another, call its sheet {name}")
     rows, uncomputed = sheets[titles[0]]
     if uncomputed:
         raise InputError(

@@ -82,7 +82,7 @@ class Job:
 
     graph: Graph  # all its weights are positive
     options: dict[str, Any]
-    whole_graph: Graph | None = None  # as the user gave it
+    whole_graph: Graph | None = None  # as the user gave it, whose vertices an order of their own may name
     trace: bool = False
     window: int | str | None = None
     max_events: int = 0

@@ -52,6 +52,8 @@ def test_a_lecturers_copy_gives_nothing_away(cli, tmp_path):
         new_code_cell(answered("best-alpha") + "  # SECRET", metadata={"tags": ["handout"]}),
         new_code_cell("def last_share(spent): return SECRET", metadata={"tags": ["handout"]}),
         new_raw_cell("SECRET"),
+        new_markdown_cell("Mine:\n\n    return SECRET"),
+        new_markdown_cell("It is `return SECRET`."),
         new_markdown_cell("```python\nSECRET\n```"),
         new_markdown_cell(
             "<details open><summary><b>Mine</b></summary><details>![](attachment:a.png)</details>SECRET</details>",
@@ -62,7 +64,7 @@ def test_a_lecturers_copy_gives_nothing_away(cli, tmp_path):
     ]
     nbformat.write(notebook, mine)
     status, _, errors = cli("handout", mine, "--out", tmp_path / "out.ipynb")
-    assert status == 0 and "cell 2 may hold an answer" in errors and "left out" in errors
+    assert status == 0 and "cell 2 may hold an answer" in errors and "left out" in errors and "own text" in errors
     assert "SECRET" not in (tmp_path / "out.ipynb").read_text(encoding="utf-8")
     cli("handout", 5, "--out", tmp_path / "usual.ipynb")
     added = ["Due on Friday.", "views.graph(examples.by_hand())"]

@@ -20,7 +20,11 @@ Steps = list[tuple[int, int, int, bool]]  # each with the fields of a `Step`
 
 @inlined
 def expand(plan: Instance, stack: Stack, tally: Tally, log: Log, enough: int) -> None:
-    """Algorithm 7 of Shimizu (2018), with a stack in place of its recursion."""
+    """Algorithm 7 of Shimizu (2018), with a stack in place of its recursion.
+
+    `tally.best` is the weight of the best clique so far. The step ends when the depth falls below the root's, to IDLE,
+    or as soon as a clique weighs `enough`. OTClique has no such early stop, so there `enough` is infinite.
+    """
     depth = tally.depth
     while may_go_on(tally, depth):
         node = stack.nodes[depth]
@@ -127,7 +131,8 @@ def run_steps(plan: Instance, stack: Stack, tally: Tally, log: Log, work: int) -
         if tally.depth == IDLE:
             open_root(plan, stack, tally, log, step)
         before = stack.c[step.low - 1] if step.low else 0
-        expand(plan, stack, tally, log, min(before, NO_BOUND - 1) + step.gain)  # kept within a word
+        enough = min(before, NO_BOUND - 1) + step.gain  # two infinite terms would not fit in 64 bits
+        expand(plan, stack, tally, log, enough)
         if tally.depth == IDLE:
             if step.stores_c:
                 stack.c[step.low : step.high] = tally.best
@@ -161,6 +166,7 @@ def open_root(plan: Instance, stack: Stack, tally: Tally, log: Log, step: Step) 
 @inlined
 def look_up(plan: Instance, block: int, subset: int | np.uint32) -> int:
     """The bits of a subset are the number of its entry. Unsigned, an index needs no test for a minus sign."""
+    # `scalar` returns its argument. It keeps the compiler from using vector instructions, which are slower here.
     return scalar(plan.tables[plan.table_start[np.uint64(block)] + np.uint64(subset)])
 
 
@@ -209,7 +215,7 @@ def bound_of(plan: Instance, candidates: Array, top: int) -> int:
         for block in range(top + 1):
             bound += look_up(plan, block, candidates[block])
         return bound
-    if plan.form == Form.CUSTOM:
+    if plan.form == Form.CUSTOM:  # the user's compiled function, which is called by its address
         return int(call_address(plan.own_bound, plan.own_data, candidates.ctypes.data, top))
     heaviest = 0  # in the class so far: without tables, a class is one block or several
     for block in range(top + 1):

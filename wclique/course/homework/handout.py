@@ -19,7 +19,7 @@ _KEEP = "handout"  # the tag by which a lecturer marks a cell of their own as fr
 _CHECK = re.compile(r"""\bcheck\(\s*(?:exercise\s*=\s*)?["']([^"'\n]+)["']\s*,\s*(\w*)""")
 # From the first folded part that is no hint to the end of the last, since they may be nested.
 _SOLUTION = re.compile(r"\s*<details(?![^>]*>\s*<summary>\s*Hint)(?:.*</details>|.*)", re.S | re.I)
-_CODE_IN_TEXT = re.compile(r"```|~~~|\bdef \w+\(|\blambda\b.*:")
+_CODE_IN_TEXT = re.compile(r"```|~~~|\bdef \w+\(|\blambda\b.*:|(`|^ {4,}|^\t)return\b", re.M)
 _SEED = re.compile(r"^SEED = .*", re.M)
 _MAP_LINK = re.compile(r"\[Back to the map\]\(.*?\)\. ")
 
@@ -90,18 +90,23 @@ def handout(lesson: Path, seed: int) -> str:
     if not exercises_of(notebook) and not _sources(original) & _sources(notebook):
         raise InputError(f"{lesson.name} is not a copy of a lesson")
     cells: list[Any] = []
+    own_prose = []
     for number, cell in enumerate(notebook.cells, 1):
         if cell.cell_type == "markdown":
             cell.source = _MAP_LINK.sub("", _SOLUTION.sub("", cell.source))
         sources = _without_answers(cell, original)
         if sources != [cell.source]:
             warn(
-                f"cell {number} may hold an answer, and is {'as in the lesson' if sources else 'left out'}; "
+                f"cell {number} may hold an answer, so it was {'reset to the original' if sources else 'left out'}; "
                 f'to keep a cell that is no exercise, give it the tag "{_KEEP}"'
             )
+        elif cell.cell_type == "markdown" and not _is_unchanged(cell, original):
+            own_prose.append(str(number))
         for source in filter(str.strip, sources):
             if not checks_in(source) or source not in [each.source for each in cells]:
                 cells.append(_clean_copy(cell, _SEED.sub(f"SEED = {seed}  # your graphs", source), len(cells)))
+    if own_prose:
+        warn(f"your own text in cell {', '.join(own_prose)} is kept; check that it answers no question")
     if not any(_SEED.search(cell.source) for cell in cells):
         warn(f"{lesson.name} has no line SEED = …, so its graphs are the same for every seed")
     result = nbformat.v4.new_notebook(cells=cells, metadata=deepcopy(original.metadata))
@@ -117,6 +122,10 @@ def _comparable(source: str) -> str:
     return _SEED.sub("", _MAP_LINK.sub("", _SOLUTION.sub("", source))).strip()
 
 
+def _is_unchanged(cell: Any, original: Any) -> bool:
+    return _comparable(cell.source) in ("", *map(_comparable, _sources(original)))
+
+
 def _without_answers(cell: Any, original: Any) -> list[str]:
     """The cells that take its place. Any code that is not the lesson's may be an answer, or part of one."""
     if cell.cell_type == "code" and (names := checks_in(cell.source)):
@@ -125,8 +134,7 @@ def _without_answers(cell: Any, original: Any) -> list[str]:
     is_answer = any(places()[name].function in defined for name in exercises_of(original))
     is_kept = _KEEP in cell.metadata.get("tags", ()) and not is_answer
     is_prose = cell.cell_type == "markdown" and not _CODE_IN_TEXT.search(cell.source)
-    is_unchanged = _comparable(cell.source) in map(_comparable, _sources(original))
-    if is_prose or is_unchanged or is_kept or not cell.source.strip():
+    if is_prose or is_kept or _is_unchanged(cell, original):
         return [cell.source]
     lines = set(filter(None, cell.source.splitlines()))
     return [
