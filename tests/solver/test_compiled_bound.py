@@ -87,10 +87,11 @@ def test_ctrl_c_stops_it_and_the_kernel_is_not_compiled_again():
     solve(GRAPH, method="ostergard", bound=on_arrays)
     script = """
 import numba, wclique
-from wclique.algorithms.kernels.expand import run_steps
+from numba.core import event
+event.register("numba:compile", recorder := event.RecordingListener())
 bound = numba.njit(lambda weights, adjacent, candidates: weights[candidates].sum())
 def report(result):
-    print(sum(run_steps.stats.cache_misses.values()), flush=True)
+    print(sum(each.data["dispatcher"].py_func.__name__ == "run_steps" for _, each in recorder.buffer), flush=True)
 wclique.solve(wclique.generators.random(400, 0.9), method="ostergard", bound=bound, progress=report)
 """
     with subprocess.Popen(

@@ -68,6 +68,7 @@ def _compile(function: Function, **options: Any) -> Function:
     options |= {"error_model": "numpy", "no_cfunc_wrapper": True}
     machine_code = numba.njit(nogil=True, **options)(function)
     keep_on_disk(machine_code)
+    piece: Any = numba.njit(no_cpython_wrapper=True, **options)(function)
 
     def held(*arguments: Any) -> Any:
         with ctrl_c_held:  # numba runs Python code to hand back an array, and expects no KeyboardInterrupt from it
@@ -79,8 +80,11 @@ def _compile(function: Function, **options: Any) -> Function:
     call: Any = functools.wraps(function)(held if options.get("_nrt", True) else direct)
     call.py_func = function
     call.targetoptions = options
-    register = numba.extending.overload(call, strict=False, jit_options=cast(Any, options))
-    register(lambda *arguments: function)
+    if numba.extending.is_jitted(piece):  # NUMBA_DISABLE_JIT leaves the function as it is
+        typed = piece.get_call_template
+        piece.get_call_template = lambda types, named: typed(tuple(map(numba.types.unliteral, types)), named)
+        call._numba_type_ = numba.typeof(piece)
+        call.piece = piece  # which the type does not keep alive
     return cast(Function, call)
 
 

@@ -49,8 +49,9 @@ def renumber(graph: Adjacency, order: Ints, with_matrix: bool, alarm: Alarm) -> 
         for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
             lower += number[np.uint64(u)] < number[v]
         starts[number[v] + 1] = lower
-    most = starts.max()
+    most = 0
     for place in range(n):
+        most = max(most, starts[place + 1])
         starts[place + 1] += starts[place]
     neighbors = np.empty(starts[n] + 1, np.int32)
     filled = starts.copy()

@@ -118,7 +118,7 @@ def _methods(*families: str) -> None:
 
 
 def _ancestors() -> None:
-    wclique.read(io.BytesIO(b"p edge 2 1\ne 1 2\n"))
+    wclique.read(io.BytesIO(b"e 1 2\n" * 1000))
     for graph in _graphs_of_each_width():
         wclique.solve(graph, method="otclique", node_limit=1)
     _methods("otclique")

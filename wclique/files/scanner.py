@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from wclique._base.arrays import Array, Ints
-from wclique._base.compiling import kernel
+from wclique._base.compiling import interpreted, kernel
 from wclique._base.resources import require_memory
 from wclique.files.cells import parse_numbers, parse_weights
 from wclique.graphs.weights import MAX_TOTAL, Weights
@@ -20,6 +20,7 @@ _PLUS, _MINUS, _LETTER_E = b"+-e"
 _MAX_DECIMALS = 330  # past the smallest float
 _LOWER_CASE = 0x20  # the bit that makes an ASCII letter small
 _MAX_FIELDS = 3
+_SMALL_FILE = 4000  # bytes
 _MEMORY_PER_LINE = 80
 
 
@@ -48,7 +49,8 @@ class ScannedText:
             np.full(rows, -1, np.int16),
         )
         self.spelled: dict[int, str] = {}  # by row, the weights that the scanner could not read
-        _scan(np.frombuffer(data, np.uint8), ord(separator), self.lines)
+        scan = _scan if len(data) > _SMALL_FILE else interpreted(_scan)  # which is done before numba has started
+        scan(np.frombuffer(data, np.uint8), ord(separator), self.lines)
 
     def line(self, row: int) -> str:
         return self.data[self.lines.starts[row] : self.lines.starts[row + 1] - 1].decode()
