@@ -23,7 +23,8 @@ def rows(table: Path) -> list[dict[str, str]]:
 
 
 def load(path: Path, weights: str = "file") -> wclique.Graph:
-    return wclique.read(path, weights=weights)
+    graph = wclique.read(path, weights=weights)
+    return graph if graph.w.any() else graph.with_weights("unit")  # some networks give every vertex a placeholder of 0
 
 
 def known(folder: Path, keep: Callable[[dict[str, str]], object]) -> Iterator[tuple[dict[str, str], wclique.Graph]]:

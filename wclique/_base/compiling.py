@@ -80,11 +80,11 @@ def _compile(function: Function, **options: Any) -> Function:
     call: Any = functools.wraps(function)(held if options.get("_nrt", True) else direct)
     call.py_func = function
     call.targetoptions = options
-    if numba.extending.is_jitted(piece):  # NUMBA_DISABLE_JIT leaves the function as it is
+    if piece is not function:  # NUMBA_DISABLE_JIT leaves the function as it is
         typed = piece.get_call_template
-        piece.get_call_template = lambda types, named: typed(tuple(map(numba.types.unliteral, types)), named)
+        piece.get_call_template = lambda kinds, named: typed(tuple(map(types.unliteral, kinds)), named)
         call._numba_type_ = numba.typeof(piece)
-        call.piece = piece  # which the type does not keep alive
+        call.piece = piece  # which its type does not keep alive
     return cast(Function, call)
 
 
