@@ -17,12 +17,13 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 # These start first, so that the short tests are left to keep every worker busy to the end.
-LONGEST_FIRST = ("tests/browser/", "tests/course/test_lessons", "tests/course/", "tests/_base/", "tests/experiments/")
+LONGEST_FIRST = ("browser/", "course/test_lessons", "views/toolkit/", "course/", "_base/", "experiments/", "widgets/")
 
 
 def pytest_collection_modifyitems(items):
     def place(item):
-        return next((at for at, start in enumerate(LONGEST_FIRST) if item.nodeid.startswith(start)), len(LONGEST_FIRST))
+        places = (at for at, start in enumerate(LONGEST_FIRST) if item.nodeid.startswith(f"tests/{start}"))
+        return next(places, len(LONGEST_FIRST))
 
     items.sort(key=place)
 

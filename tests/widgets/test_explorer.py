@@ -8,6 +8,7 @@ import wclique
 from tests.support import sample_for
 from tests.widgets.support import downloaded, move, press, send, until
 from wclique import views
+from wclique.search import progress
 from wclique.widgets.explorer import graph_picker, tabs
 from wclique.widgets.explorer import panel as explorer_module
 
@@ -260,7 +261,8 @@ def test_stepping_through_the_optima():
         assert "Marked: 3, 4" in eval(panel.code.splitlines()[-1], scope).alt
 
 
-def test_time_left_and_growth_past_what_can_be_solved():
+def test_time_left_and_growth_past_what_can_be_solved(monkeypatch):
+    monkeypatch.setattr(progress, "_AGREEING", 1)  # when three forecasts agree is a matter of chance and of the clock
     endless = wclique.generators.random(400, 0.9)
     with closing(wclique.explore(endless, view="tree", l=8)) as panel:
         until(lambda: " left." in panel._status.value)

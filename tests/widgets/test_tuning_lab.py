@@ -10,7 +10,8 @@ from wclique.widgets.tuning import panel as tuning
 
 
 @pytest.fixture
-def lab(tmp_path):
+def lab(tmp_path, monkeypatch):
+    monkeypatch.setenv("LOKY_MAX_CPU_COUNT", "1")  # each worker takes seconds to start; the browser's tests use several
     panel = widgets.tuning_lab(folder=tmp_path)
     yield move(panel, n=30, seeds=3, l="4, 8", alpha="0.8 1", limit=3600)
     panel.close()
@@ -28,7 +29,6 @@ def test_start_open_a_cell_and_save(lab, tmp_path):
 
 
 def test_stop_and_resume_in_another_panel(lab, tmp_path, monkeypatch):
-    monkeypatch.setenv("LOKY_MAX_CPU_COUNT", "1")
     slow = {"n": 400, "density": 0.9, "seeds": 3, "l": "4", "alpha": "1", "limit": 1}
     monkeypatch.setattr(tuning, "_REDRAW_EVERY", -1)
     move(lab, **slow)
@@ -125,16 +125,12 @@ def test_stop_ends_the_tuner(lab):
     assert press(lab, "stop").tuning is None and not lab.error and not lab.controls["recommend"].disabled
 
 
-def test_a_figure_is_saved_at_a_papers_size(lab):
+def test_the_summary_is_saved_as_a_table_and_the_figure_at_a_papers_size(lab):
+    assert "no rows" in press(lab, "save latex").error and not lab._saves.link.value
     press(move(lab, size=3.4, title=False), "start")
+    for format in ("latex", "markdown"):
+        assert downloaded(lab, format).decode() == experiments.table(lab.runs, format)
     pdf = downloaded(lab, "pdf")
     assert b"/MediaBox [ 0 0 244.8 " in pdf and b"/Type3" not in pdf
     svg = downloaded(lab, "svg").decode()
     assert "block size l" in svg and "takes the fewest" not in svg and "chosen" not in svg
-
-
-def test_the_summary_is_saved_as_a_table(lab):
-    assert "no rows" in press(lab, "save latex").error and not lab._saves.link.value
-    press(lab, "start")
-    for format in ("latex", "markdown"):
-        assert downloaded(lab, format).decode() == experiments.table(lab.runs, format)

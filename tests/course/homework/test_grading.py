@@ -107,12 +107,14 @@ def graded(tmp_path_factory):
     return grade(tmp_path_factory.mktemp("cases"), *cells)
 
 
+@pytest.mark.xdist_group("graded")
 @pytest.mark.parametrize("exercise", CASES)
 def test_the_cells_run_in_order_and_the_last_real_definition_is_marked(graded, exercise):
     _, status, words = CASES[exercise]
     assert graded[exercise]["status"] == status and words in graded[exercise]["message"], graded[exercise]
 
 
+@pytest.mark.xdist_group("graded")
 @pytest.mark.parametrize("exercise", WRONG_ANSWERS)
 def test_a_wrong_answer_is_told_what_the_notebook_tells_it(graded, exercise):
     feedback = course.check(exercise, eval(WRONG_ANSWERS[exercise], {"wclique": sys.modules["wclique"]}))

@@ -24,7 +24,10 @@ from wclique import examples, views, widgets
 from wclique.views.toolkit import lettering, renderer
 from wclique.views.toolkit.easel import Easel
 
-pytestmark = pytest.mark.filterwarnings("error::matplotlib.MatplotlibDeprecationWarning")
+pytestmark = [
+    pytest.mark.filterwarnings("error::matplotlib.MatplotlibDeprecationWarning"),
+    pytest.mark.xdist_group("gallery"),  # one worker draws the usual pictures
+]
 PATIENCE = 120  # seconds, after which a test that hangs fails
 
 BY_HAND = {
