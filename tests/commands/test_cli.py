@@ -10,6 +10,7 @@ import pytest
 import wclique
 from tests.support import python
 from wclique._base.lessons import START
+from wclique.commands.compile import _STEPS
 
 TRIANGLE = "p edge 4 4\nn 1 5\nn 2 7\nn 3 2\nn 4 11\ne 1 2\ne 2 3\ne 1 3\ne 3 4\n"
 needs_dev_full = pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
@@ -76,9 +77,8 @@ def test_methods(cli):
 
 def test_compile_shows_its_progress(tmp_path):
     lines = run_in(tmp_path, "compile").stdout.splitlines()
-    steps = [line.split(":")[0].strip() for line in lines[1:-1]]
-    assert steps == [f"compiling {number} of {len(steps)}" for number in range(1, len(steps) + 1)]
-    assert len(steps) > len(wclique.methods()) and lines[-1] == "Everything is compiled."
+    steps = [f"  compiling {number} of {len(_STEPS)}: {title}" for number, title in enumerate(_STEPS, 1)]
+    assert len(steps) > 1 and lines[1:] == [*steps, "Everything is compiled."]
 
 
 def test_the_app_refuses_a_malformed_host(tmp_path):
