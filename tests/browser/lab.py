@@ -129,14 +129,17 @@ def run_all(page):
 def run_up_to(page, lesson, code):
     """Clears the outputs, runs the lesson as far as the first cell with this code, and gives that cell's panel."""
     cell = cell_with(lesson, code)
-    page.evaluate(
+    errors = page.evaluate(
         """async cell => {
             await jupyterapp.commands.execute('notebook:clear-all-cell-outputs');
             jupyterapp.shell.currentWidget.content.activeCellIndex = cell + 1;
             await jupyterapp.commands.execute('notebook:run-all-above');
+            const outputs = jupyterapp.shell.currentWidget.content.model.toJSON().cells.flatMap(c => c.outputs ?? []);
+            return outputs.filter(each => each.output_type === 'error');
         }""",
         cell,
     )
+    assert not errors
     return bring_up(page, cell)
 
 

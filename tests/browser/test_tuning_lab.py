@@ -15,17 +15,21 @@ LESSON = "13-the-tuning-lab.ipynb"
 HOLD = """
 import sys
 sys.path.append({root!r})
-from tests.experiments.support import hold_runs
+from tests.experiments import support
 edge_count = experiments.generated("random", n=130, density=0.85, seeds=seeds(8))[-1].make().m
-hold_runs({gate!r}, lambda task: task.graph.m == edge_count)
+support.hold_runs({gate!r}, lambda task: task.graph.m == edge_count)
 """
+LET_GO = "support.pools.carry_out = support.carry_out"
 
 
-def test_start_stop_resume_open_and_save(page, tmp_path):
+def test_start_stop_resume_open_and_save(page, tmp_path, request):
     gate = tmp_path / "gate"
     gate.touch()
     panel = lab.run_up_to(page, LESSON, "widgets.tuning_lab")
     lab.run_in_kernel(page, HOLD.format(root=str(ROOT), gate=str(gate)))
+    request.addfinalizer(lambda: lab.run_in_kernel(page, LET_GO))  # the kernel is shared
+    panel.get_by_label("values of l").fill("2, 4, 8, 10, 12, 14, 16")  # larger tables take seconds to fill
+    panel.get_by_label("values of l").press("Enter")
     panel.get_by_role("button", name="Start").click()
     expect(panel.locator("img[alt*='takes the fewest']")).to_be_attached()
     panel.get_by_role("button", name="Stop").click()
