@@ -7,6 +7,7 @@ from wclique.widgets import Panel, search_stepper
 from wclique.widgets.toolkit.upload import Upload
 
 search_stepper.SECONDS_PER_FRAME = 0.01
+RESTLESS_AFTER = 2  # seconds
 _done = set()
 
 
@@ -26,12 +27,22 @@ def move_every_control():
                 continue
             if isinstance(control, ui.Button):
                 control.click()
-                assert not panel.wait().error, f"{name}: {panel.error}"
+                assert not _settled(panel).error, f"{name}: {panel.error}"
             else:
                 before, control.value = control.value, _another_value(control)
-                assert not panel.wait().error, f"{name} = {control.value}: {panel.error}"
+                assert not _settled(panel).error, f"{name} = {control.value}: {panel.error}"
                 control.value = before
         assert not panel.wait().error, panel.error
+
+
+def _settled(panel):
+    """A move can start a search of minutes, which the student stops."""
+    try:
+        return panel.wait(RESTLESS_AFTER)
+    except TimeoutError:
+        if "stop" in panel.controls and not panel.controls["stop"].disabled:
+            panel.controls["stop"].click()
+    return panel.wait()
 
 
 def _visible(box):
