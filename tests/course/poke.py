@@ -3,10 +3,12 @@
 import ipywidgets as ui
 from ipywidgets.widgets import widget
 
+from wclique.views.search.step import page
 from wclique.widgets import Panel, search_stepper
 from wclique.widgets.toolkit.upload import Upload
 
 search_stepper.SECONDS_PER_FRAME = 0.01
+page.MAX_STEPS = 3  # Play has drawn every step, which Page would draw again
 RESTLESS_AFTER = 2  # seconds
 _done = set()
 
