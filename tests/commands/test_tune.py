@@ -45,7 +45,7 @@ def test_the_usual_grid(cli, file, tmp_path, monkeypatch, problem):
 
 
 def test_an_unknown_gain_is_valid_json(cli, folder, monkeypatch):
-    monkeypatch.setattr(experiments.tuning, "ratio_of", lambda *_: experiments.estimates.UNKNOWN)
+    monkeypatch.setattr(experiments.tuning, "ratio_of", lambda *_: experiments.summary.UNKNOWN)
     found = json.loads(cli("tune", folder, "--budget", 600, "--measure", "children", "-l", 4, "--json")[1])
     assert (found["gain"], found["interval"], found["significant"]) == (None, [0, None], False)
 
