@@ -100,7 +100,12 @@ def test_a_full_disk_costs_only_time_and_leaves_no_scraps(project, tmp_path):
 
 
 def test_a_numba_that_has_moved_its_cache_costs_only_time(project):
-    moved = "import sys, numba; sys.modules['numba.core.caching'] = None"
+    moved = """
+import sys, numba
+kept, sys.modules["numba.core.caching"] = sys.modules["numba.core.caching"], None
+import project.caller
+sys.modules["numba.core.caching"] = kept
+"""
     assert [project(before=moved), project(before=moved)] == [(2, 0), (2, 0)]
 
 

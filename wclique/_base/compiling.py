@@ -68,7 +68,7 @@ def _compile(function: Function, **options: Any) -> Function:
     options |= {"error_model": "numpy", "no_cfunc_wrapper": True}
     machine_code = numba.njit(nogil=True, **options)(function)
     keep_on_disk(machine_code)
-    piece: Any = numba.njit(no_cpython_wrapper=True, **options)(function)
+    piece: Any = cast(Any, numba.njit)(no_cpython_wrapper=True, **options)(function)
 
     def held(*arguments: Any) -> Any:
         with ctrl_c_held:  # numba runs Python code to hand back an array, and expects no KeyboardInterrupt from it
