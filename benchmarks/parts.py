@@ -1,5 +1,6 @@
 """What each part of auto is worth: the time without it, over the time with it, on the graphs that reach it."""
 
+import re
 import time
 from collections.abc import Iterator
 from statistics import geometric_mean
@@ -47,11 +48,14 @@ def run(graph: wclique.Graph, question: str, limit: float) -> tuple[float, int |
 def main() -> None:
     parser = new_parser(__doc__)
     parser.add_argument("--limit", type=float, default=3, help="seconds for a run")
-    parser.add_argument("--questions", nargs="+", default=["clique", "edge-clique", "independent-set", "top"])
+    parser.add_argument("--parts", default="", help="a regular expression that chooses among them")
     arguments = parser.parse_args()
-    ratios: dict[str, dict[str, float]] = {part: {} for part, each in PARTS.items() if each[0] in arguments.questions}
+    ratios: dict[str, dict[str, float]] = {part: {} for part in PARTS if re.search(arguments.parts, part)}
+    asked = {PARTS[part][0] for part in ratios}
     for row in rows(arguments.instances / "expected.csv"):
-        questions = {row["problem"], "top" if row["problem"] == "clique" else ""} & set(arguments.questions)
+        questions = {"clique": {"clique", "top"}, "cover": {"independent-set"}}.get(
+            row["problem"], {row["problem"]}
+        ) & asked
         for question in questions if row["optimum"] else ():
             graph = wclique.read(arguments.instances / row["file"], weights=row["weights"])
             if question == "edge-clique":
@@ -63,7 +67,8 @@ def main() -> None:
             for part in (part for part in ratios if nodes is not None and PARTS[part][0] == question):
                 with patch.object(*PARTS[part][1:]):
                     seconds_without, nodes_without = run(graph, question, max(arguments.limit, 2 * seconds))
-                if nodes_without != nodes:
+                # A part that changes no node of a clique search was not reached. Reductions visit no nodes.
+                if (nodes_without != nodes or question == "independent-set") and max(seconds, seconds_without) > 0.02:
                     ratios[part][f"{row['file']} {row['weights']}"] = seconds_without / seconds
     for part, by_graph in ratios.items():
         mean = geometric_mean(by_graph.values() or [1])
