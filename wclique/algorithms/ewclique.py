@@ -26,6 +26,22 @@ _BYTES_PER_NUMBER = 8
 _NUMBERS_PER_CANDIDATE = 3  # itself, its pseudo-weight and its longest path
 
 
+def ewclique(job: Job) -> Search:
+    graph = job.graph
+    no_cap = graph.n + 1
+
+    # 1. Order the vertices by a greedy coloring, in which those whose edges weigh most come first.
+    if job.options["ordering"] is None:
+        order = colored(graph, ranked(-strengths(graph)), no_cap, "strength")
+    else:
+        order = make_order(graph, job.options["ordering"], no_cap)
+
+    # 2. For i = 1..n, search the cliques whose highest vertex is v_i. The best weight so far is then c[i].
+    #    The bound at a node has three parts: the edges within its clique, which are known; the edges from the clique
+    #    to the candidates, bounded by a longest path; and the edges among the candidates, bounded by c[].
+    return EdgeSearch(job, order)
+
+
 class Instance(NamedTuple):
     graph: Adjacency
     edge_weights: Ints
@@ -197,9 +213,8 @@ def write_matrix(plan: Instance, tally: Tally, v: int, present: bool) -> None:
 
 
 class EdgeSearch(Search):
-    def __init__(self, job: Job, order: Order | None = None) -> None:
+    def __init__(self, job: Job, order: Order) -> None:
         graph = job.graph
-        order = order or _order_for(job)
         in_order = reordered(graph, order.vertices)
         widest = int(np.bincount(in_order.edge_arrays()[1]).max(initial=0))  # the most lower neighbors
         rows = min(widest, len(order.class_starts)) + 3
@@ -247,13 +262,6 @@ class EdgeSearch(Search):
 
     def step_ends(self) -> Ints:
         return self._step_ends
-
-
-def _order_for(job: Job) -> Order:
-    no_cap = job.graph.n + 1
-    if job.options["ordering"] is None:
-        return colored(job.graph, ranked(-strengths(job.graph)), no_cap, "strength")
-    return make_order(job.graph, job.options["ordering"], no_cap)
 
 
 # The rest of EWCLIQUE's search, for estimating its size.

@@ -19,6 +19,22 @@ from wclique.search.search import Job, Search, Slices
 Choices = tuple[tuple[int, bool], ...]  # a place in the permutation, and whether its vertex was eliminated
 
 
+def greedy_elimination(job: Job) -> Search:
+    """Also RGE and BGE, which the options `l_r` and `l_b` turn on."""
+    graph = job.graph
+    given = job.options["permutation"]
+
+    # 1. Put the vertices in a permutation, the heavy ones early. Two heaps do that in linear time.
+    if isinstance(given, str) and given == "two-heap":
+        permutation = two_heaps(graph.w, graph.degrees)[1]
+    else:
+        permutation = make_order(graph, given, 1, job.whole_graph).vertices
+
+    # 2. Start from the cover of all vertices. In that order, eliminate each vertex whose neighbors are all still in it.
+    # 3. RGE repeats this from l_r starting points. BGE tries both ways for each of its first l_b decisions.
+    return EliminationSearch(job, permutation)
+
+
 class Totals(Record):
     eliminated: int  # how many
     gained: int  # their weight
@@ -160,8 +176,7 @@ class EliminationSearch(CoverSearch):
 
     plan: CoverPlan
 
-    def __init__(self, job: Job) -> None:
-        permutation = _permutation(job)
+    def __init__(self, job: Job, permutation: Ints) -> None:
         super().__init__(CoverPlan(job.graph, uncolored(permutation), options=job.options), job.new_log(0))
         self._cover = whole_cover(self._lists, self._w, permutation)
         self._total = int(self._w.sum())
@@ -203,10 +218,3 @@ class EliminationSearch(CoverSearch):
             weight=self.plan.scale.value(self._total - cover.totals.gained - cover.totals.free_weight),
             pruned=not better,
         )
-
-
-def _permutation(job: Job) -> Ints:
-    given = job.options["permutation"]
-    if isinstance(given, str) and given == "two-heap":
-        return two_heaps(job.graph.w, job.graph.degrees)[1]
-    return make_order(job.graph, given, 1, job.whole_graph).vertices

@@ -13,6 +13,7 @@ _PATIENCE_PER_PAIR = 20  # ours: a restart comes sooner where cliques are small,
 
 
 def mnts(job: Job) -> Search:
+    """Make the best move that adds, swaps or drops a vertex. A vertex that has left is tabu for some moves."""
     return LocalSearch(job, tabu)
 
 

@@ -16,6 +16,7 @@ _PENALTY_DELAY = 4  # rounds until all penalties fall by one; ours is not adapte
 
 
 def pls(job: Job) -> Search:
+    """Add vertices while that is possible, then swap, then force a vertex in. The phase says which is chosen."""
     return LocalSearch(job, phased)
 
 

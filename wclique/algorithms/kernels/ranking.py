@@ -174,9 +174,6 @@ def weight_of(plan: Instance, vertices: Ints) -> int:
     return weight
 
 
-# The three methods on the ranking kernel.
-
-
 @dataclass(eq=False, repr=False, kw_only=True)
 class RankingPlan(Plan):
     """The plan of a method that ranks at every node: only the first order, by falling degree.
