@@ -82,6 +82,7 @@ def test_the_lecturers_table_has_every_lesson_as_it_is():
 def test_examples_run_and_links_lead_somewhere(page, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     wclique.write(wclique.examples.by_hand(), "graph.clq")
+    cli("handout", 1, "--out", "handed-in/blank.ipynb")
     for name, content in SAMPLES.items():
         (tmp_path / name).write_text(content)
     assert doctest.testfile(str(page), module_relative=False, encoding="utf-8").failed == 0

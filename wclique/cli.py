@@ -108,7 +108,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_reading(add)
     add("--json", action="store_true", help="print one JSON object")
 
-    add = command("methods", "solve:list_methods", "List the methods and their options.")
+    add = command("methods", "methods:list_methods", "List the methods and their options.")
     add("--json", action="store_true", help="print a JSON list")
 
     add = command("lab", "lab:open_lab", "Copy the lessons to a folder, keeping your edits, and open JupyterLab.")

@@ -60,6 +60,7 @@ def contents(caption: str, pages: list[str]) -> str:
 
 def gather() -> None:
     shutil.copytree(ROOT / "docs", SOURCE / "docs", ignore=shutil.ignore_patterns("site"))
+    shutil.copy(ROOT / "CHANGELOG.md", SOURCE)
     for folder in (LESSONS, "api"):
         (SOURCE / folder).mkdir(parents=True)
     lessons = sorted((ROOT / LESSONS).glob("*.ipynb"))
@@ -72,7 +73,7 @@ def gather() -> None:
     index = (
         readme
         + contents("Lessons", [f"{LESSONS}/{path.stem}" for path in lessons])
-        + contents("Manual", re.findall(r"^\| \[.*?\]\((docs/\w+)\.md\)", readme, re.M))
+        + contents("Manual", re.findall(r"^\| \[.*?\]\(([\w/]+)\.md\)", readme, re.M))
         + contents("Functions and classes", [f"api/{module.__name__}" for module in modules])
     )
     (SOURCE / "index.md").write_text(index, encoding="utf-8")

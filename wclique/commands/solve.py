@@ -1,4 +1,4 @@
-"""`wclique solve` and `wclique methods`."""
+"""`wclique solve`."""
 
 import ctypes
 import json
@@ -18,9 +18,7 @@ from wclique.auto.solve_all import solve_all
 from wclique.commands.arguments import chosen_settings, read_input, vertices_named
 from wclique.commands.output import INTERRUPTED
 from wclique.errors import InputError, quoted
-from wclique.search.method import Method
 from wclique.search.progress import somebody_is_watching
-from wclique.search.registry import methods
 from wclique.search.result import Result, as_json, result_fields
 from wclique.search.solve import solve
 
@@ -187,31 +185,3 @@ _FORMS: dict[type, tuple[Callable[[Any], dict[str, Any]], Callable[[Any], Lines]
     Solutions: (solutions_fields, _solutions_lines),
     Estimate: (estimate_fields, _estimate_lines),
 }
-
-
-# `wclique methods`.
-
-
-def list_methods(arguments: Namespace) -> None:
-    if arguments.json:
-        print(json.dumps([_as_object(method) for method in methods()], indent=1))
-    else:
-        print("\n".join(_as_text(method) for method in methods()))
-
-
-def _as_object(method: Method) -> dict[str, Any]:
-    described = {name: getattr(method, name) for name in _METHOD_FIELDS}
-    described["options"] = [{name: getattr(option, name) for name in _OPTION_FIELDS} for option in method.options]
-    return described
-
-
-def _as_text(method: Method) -> str:
-    traits = ["exact" if method.exact else "heuristic"]
-    if not method.weighted:
-        traits.append("unweighted")
-    traits += method.problems
-    lines = [f"{method.name} ({', '.join(traits)})", f"    {method.summary}", f"    from {method.source}"]
-    for option in method.options:
-        default = "" if option.default is None else f"; default {option.default}"
-        lines.append(f"    {option.name}: {option.help} ({option.range}{default})")
-    return "\n".join(lines)
