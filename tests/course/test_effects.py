@@ -1,10 +1,13 @@
 """What the prose of lessons 0 to 6 says of its examples, and of its random graphs at SEED = 0."""
 
+import re
 from itertools import combinations
 
+import nbformat
 import pytest
 
-from wclique import Graph, examples, generators, solve, views
+from tests.course.test_lessons import LESSONS
+from wclique import Graph, auctions, examples, generators, solve, views
 from wclique.search.replay import measure_savings
 
 
@@ -51,9 +54,20 @@ def test_carraghan_pardalos_on_small_graphs():
     assert nodes(traced(path, "carraghan-pardalos")) == [(4,), (4, 3), (3,), (3, 2), (2,), (2, 1)]
     counts = [
         solve(generators.random(*size), method="carraghan-pardalos").search_nodes
-        for size in ((40, 0.5), (70, 0.1), (70, 0.9))
+        for size in ((40, 0.5), (70, 0.1), (70, 0.9), (70, 0.98), (70, 1))
     ]
-    assert 80 < counts[0] < 130 and 40 < counts[1] < 60 and 20_000 < counts[2] < 100_000
+    assert 80 < counts[0] < 130 and counts[1:] == [55, 65_561, 10_869, 71]
+    assert nodes(result) == [(9,), (9, 6), (9, 6, 1), (8,), (7,)]  # the tree of Knuth's estimate
+
+
+def test_the_auction_is_the_graph_by_hand():
+    """Lesson 1."""
+    opening = nbformat.read(LESSONS[1], as_version=4).cells[0].source
+    bids, lots, prices = (re.search(rf"^\| {row} \|(.*)", opening, re.M)[1] for row in ("bid", "lots", "price"))
+    columns = zip(*(re.findall(r"\w+", row) for row in (bids, lots, prices)), strict=True)
+    auction = auctions.graph({int(bid): (int(price), list(bundle)) for bid, bundle, price in columns})
+    graph = examples.by_hand()
+    assert auction.weights == graph.weights and all(auction.neighbors(v) == graph.neighbors(v) for v in graph.labels)
 
 
 def test_c_prunes_where_the_total_weight_would_not():
@@ -177,6 +191,18 @@ def test_the_cutoff_skips_the_entries_that_cost_most(n, density, pays):
     made = sum(trace.per_vertex("c_pruned") for trace in traces)
     assert spent[-n // 10 :].sum() / spent.sum() > 3 * made[-n // 10 :].sum() / made.sum()
     assert 1 - cut / full < spent[-n // 5 :].sum() / spent.sum()
+
+
+def test_the_best_alpha_of_ten_seeds():
+    """Lesson 5."""
+
+    def best_tenths(density):
+        graphs = [generators.random(round(330 - 260 * density), density, seed=seed) for seed in range(10)]
+        curves = [[solve(g, method="otclique", l=12, alpha=k / 10).search_nodes for k in range(11)] for g in graphs]
+        return sorted(curve.index(min(curve)) for curve in curves)
+
+    assert best_tenths(0.8).count(8) == 9 and best_tenths(0.2) == [0] * 10
+    assert best_tenths(0.9) == [0, 8, 8, 8, 8, 8, 8, 9, 9, 10]
 
 
 def test_a_larger_l_is_not_always_better():

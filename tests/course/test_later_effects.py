@@ -1,12 +1,27 @@
-"""What the prose of lessons 7 to 14 says of its examples, and of its random graphs at SEED = 0. No times."""
+"""What the prose of lessons 7 to 15 says of its examples, and of its random graphs at SEED = 0. No times."""
 
 from fractions import Fraction
 from math import log2
 
+import nbformat
 import pytest
 from scipy import stats
 
-from wclique import Graph, auctions, codes, colorings, examples, experiments, generators, mip, solve, solve_all, views
+from tests.course.test_lessons import LESSONS
+from wclique import (
+    Graph,
+    auctions,
+    codes,
+    colorings,
+    course,
+    examples,
+    experiments,
+    generators,
+    mip,
+    solve,
+    solve_all,
+    views,
+)
 from wclique.errors import InputError
 
 BIDS = {
@@ -92,6 +107,24 @@ def test_the_iterations_of_a_fractional_coloring():
     assert colorings.optimal_fractional(cycle(5).with_weights({1: 2})).value == 3
 
 
+def test_wich_is_usually_below_the_class_maxima():
+    """Lesson 8."""
+
+    def class_maxima(graph):
+        classes = []
+        for v in sorted(graph.labels, key=graph.weights.get, reverse=True):
+            home = next((members for members in classes if not graph.neighbors(v) & set(members)), None)
+            classes.append([v]) if home is None else home.append(v)
+        return sum(graph.weights[members[0]] for members in classes)
+
+    small = Graph([("a", "b")], weights={"a": 2, "b": 2, "c": 3})
+    assert (colorings.wich(small).weights, class_maxima(small)) == ((2, 1, 1), 5)
+    graphs = [generators.random(9, 0.5, weights=(1, 5), seed=seed) for seed in range(400)]
+    gains = [class_maxima(graph) - colorings.wich(graph).value for graph in graphs]
+    assert (sum(gain > 0 for gain in gains), gains.count(0), sum(gain < 0 for gain in gains)) == (246, 147, 7)
+    assert class_maxima(graphs[80]) == 15
+
+
 @pytest.mark.parametrize(("n", "closed", "excess"), [(10, 33, 0), (20, 70, 1), (40, 44, 4)])
 def test_how_much_of_the_gap_fractional_coloring_closes(n, closed, excess):
     """Lesson 8."""
@@ -164,9 +197,10 @@ def test_the_three_parts_of_ewcliques_bound():
 
 def test_the_moves_of_a_tabu_search():
     """Lesson 11."""
-    result = solve(examples.by_hand(), method="mnts", moves=30, trace=True)
+    graph = examples.by_hand().with_weights({3: 4})
+    result = solve(graph, method="mnts", moves=30, trace=True)
     moves = [each for each in result.trace.events if each.kind in ("add", "swap", "drop")][:8]
-    assert [each.weight for each in moves] == [9, 15, 16, 15, 13, 12, 14, 15]
+    assert [each.weight for each in moves] == [9, 15, 16, 15, 13, 12, 16, 17] and solve(graph).weight == 17
     assert [set(moves[number].clique) for number in (2, 3, 7)] == [{9, 6, 1}, {9, 6}, {3, 4, 8}]
     assert 0.99**459 <= 0.01 < 0.99**458
 
@@ -222,6 +256,16 @@ def test_the_errors_of_the_cover_heuristics():
     assert errors(0.5, "greedy-elimination") == [2.5]
 
 
+def test_the_reduction_rules_and_the_way_back():
+    """Lesson 12."""
+    edges = [tuple(pair) for pair in ["ab", "bc", "cd", "de", "ef", "fg", "gh", "hi", "ia", "cg", "df", "fi"]]
+    graph = Graph(edges, weights=dict(zip("abcdefghi", [1, 9, 6, 7, 3, 5, 7, 8, 6], strict=True)))
+    rules = ["take b", "struction at i", "d dominates", "take g", "take d"]
+    assert all(rule in views.reductions(graph, step).alt for step, rule in enumerate(rules, 1))
+    cover = solve(graph, problem="cover")
+    assert (cover.vertices, cover.weight, graph.weight(list("bdgi"))) == (list("acefh"), 23, 29)
+
+
 def test_each_alpha_wins_once():
     """Lesson 13."""
 
@@ -259,3 +303,12 @@ def test_the_payments_of_an_auction():
     assert [each.weight for each in solve_all(room, top=4)] == [14, 13, 13, 12]
     without = {bid: solve(room, exclude=[bid]).weight for bid in "BCD"}
     assert {bid: weight - (14 - BIDS[bid][0]) for bid, weight in without.items()} == {"B": 5, "C": 4, "D": 2}
+
+
+def test_the_worked_example_does_not_pass_as_the_project():
+    """Lesson 15."""
+    cells = nbformat.read(LESSONS[15], as_version=4).cells
+    source = next(cell.source for cell in cells if "def pairs" in cell.source)
+    exec(source[source.index("def pairs") : source.index("bounds.check")], scope := {})
+    feedback = course.check("project-bound", scope["pairs"])
+    assert not feedback.passed and "The goal is 0.8" in str(feedback)
