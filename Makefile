@@ -2,13 +2,13 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: lab test format clean
+.PHONY: lab test book format clean
 
 # notebooks/ gets copies of the lessons, which git ignores.
 lab: .venv/.lab
 	$(BIN)/wclique lab notebooks
 
-# pytest runs the lessons, and the site is built from that run.
+# pytest runs the lessons, and the site, the book and the slides are built from that run.
 test: .venv/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -17,7 +17,15 @@ test: .venv/.test
 	$(BIN)/wclique compile
 	$(BIN)/pytest -n 2
 	$(BIN)/python docs/site/build.py
+	$(BIN)/python docs/site/book.py
 	@echo "The site is in build/site; open index.html there."
+
+book: $(patsubst wclique/course/%,build/%,$(wildcard wclique/course/lessons/*.ipynb)) .venv/.test
+	$(BIN)/python docs/site/book.py
+	@echo "The book is build/wclique.pdf, and the decks are in build/slides."
+
+build/lessons/%.ipynb: wclique/course/lessons/%.ipynb | .venv/.test
+	$(BIN)/pytest -q tests/course/test_lessons.py -k $*
 
 format: .venv/.test
 	$(BIN)/ruff format .

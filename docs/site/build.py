@@ -1,7 +1,4 @@
-"""Build the static site: the README, these docs, the executed lessons and the docstrings.
-
-The lessons are run by tests/course/test_lessons.py, which leaves them in build/lessons.
-"""
+"""Build the static site: the README, these docs, the executed lessons and the docstrings."""
 
 import inspect
 import re
@@ -9,38 +6,16 @@ import shutil
 import sys
 import types
 from pathlib import Path
-from typing import Any
 
 import nbformat
+from executed import LESSONS, ROOT, executed, lesson_paths
 from sphinx.cmd.build import build_main
 
 import wclique
 
 HERE = Path(__file__).resolve().parent
-ROOT = HERE.parent.parent
 SOURCE = ROOT / "build" / "site-source"
 SITE = ROOT / "build" / "site"
-EXECUTED = ROOT / "build" / "lessons"
-LESSONS = "wclique/course/lessons"
-WIDGET = "application/vnd.jupyter.widget-view+json"
-
-
-def executed(path: Path) -> Any:
-    """The lesson with the outputs of its last run, which must have had the same code."""
-    notebook = nbformat.read(path, as_version=4)
-    run = EXECUTED / path.name
-    cells = code_cells(notebook)
-    ran = code_cells(nbformat.read(run, as_version=4)) if run.exists() else []
-    if [cell.source for cell in ran] != [cell.source for cell in cells]:
-        sys.exit(f"{path.name} has not been run as it is now; run `pytest tests/course/test_lessons.py` first")
-    for number, (cell, shown) in enumerate(zip(cells, ran, strict=True), 1):
-        cell.execution_count = number
-        cell.outputs = [each for each in shown.outputs if WIDGET not in each.get("data", {})]  # progress bars
-    return notebook
-
-
-def code_cells(notebook: Any) -> list[Any]:
-    return [cell for cell in notebook.cells if cell.cell_type == "code"]
 
 
 def docstrings(module: types.ModuleType) -> str:
@@ -63,7 +38,7 @@ def gather() -> None:
     shutil.copy(ROOT / "CHANGELOG.md", SOURCE)
     for folder in (LESSONS, "api"):
         (SOURCE / folder).mkdir(parents=True)
-    lessons = sorted((ROOT / LESSONS).glob("*.ipynb"))
+    lessons = lesson_paths()
     for path in lessons:
         nbformat.write(executed(path), SOURCE / LESSONS / path.name)
     modules = [wclique, *(each for name in wclique.__all__ if inspect.ismodule(each := getattr(wclique, name)))]

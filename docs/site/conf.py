@@ -1,9 +1,15 @@
 """Sphinx's settings. `build.py` gathers the sources, and the tests have already run the lessons."""
 
+import sys
+from pathlib import Path
+
+sys.path.append(str(Path(__file__).parent))  # for formulas.py
+
 project = html_title = "wclique"
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+extensions = ["formulas", "myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 nb_execution_mode = "off"
 myst_enable_extensions = ["dollarmath"]
+html_math_renderer = "mathml"
 myst_heading_anchors = 3
 default_role = "literal"
 autodoc_typehints = "none"
