@@ -8,6 +8,8 @@ import html
 import json
 import re
 import shutil
+from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -30,6 +32,9 @@ IMAGE = re.compile(r'<img [^>]*?alt="(.*?)"[^>]*?src="data:image/png;base64,(.*?
 LINK_TO_A_LESSON = re.compile(r"\[([^\]]*)\]\(\d\d-[a-z-]+\.ipynb\)")
 FOOTER = re.compile(r"^\[Back to the map\].*", re.M)
 APPENDIX = ("## Notation", "## Glossary")
+STANDS_OUT = re.compile(r"\*\*|\$\$|^(## |\*Cost|\||- )", re.M)
+ALONE = re.compile(r"#picture|\*\*Question")
+FULL_SLIDE = 560  # characters
 NOT_ON_SLIDES = ("Your ", "Exercises", "References")
 
 
@@ -54,13 +59,14 @@ def outputs(cell: Any, lesson: str) -> list[str]:
     for output in cell.outputs:
         data = output.get("data", {})
         page = data.get("text/html", "")
-        if text := output.get("text") or data.get("text/plain"):
+        is_panel = page.startswith('<figure class="still"')
+        text = output.get("text") or data.get("text/plain")
+        if text and not is_panel and not page.startswith("<img"):  # there the text is only a repr
             shown.append(raw(f"#printed({quoted(text.rstrip())})"))
         for alt, png in IMAGE.findall(page):
             name = f"{lesson}-{cell.id}-{len(shown)}.png"
             (SOURCE / name).write_bytes(base64.b64decode(png))
-            is_panel = json.dumps('class="still"' in page)
-            shown.append(raw(f"#picture({quoted(name)}, {quoted(html.unescape(alt))}, {is_panel})"))
+            shown.append(raw(f"#picture({quoted(name)}, {quoted(html.unescape(alt))}, {json.dumps(is_panel)})"))
     return shown
 
 
@@ -124,34 +130,39 @@ def passages(markdown: str) -> list[str]:
     return joined
 
 
-def deck(name: str, lesson: Any) -> str:
-    """The opening, whatever is defined, claimed, displayed or asked, the pictures, and the answers."""
-    title, opening = lesson.cells[0].source.removeprefix("# ").split("\n\n", 1)
-    slides = [raw(f"#cover({quoted(title)})")]
-    section = "The question"
+def shown_on_slides(name: str, lesson: Any) -> Iterator[str]:
+    """Headings, whatever is defined, claimed, displayed or asked, the outputs with their lead-ins, and the answers."""
     questions: dict[str, str] = {}
-
-    def add(markdown: str) -> None:
-        if not section.startswith(NOT_ON_SLIDES):
-            slides.append(inside(f"slide({quoted(section)})", markdown))
-
-    add(opening.rsplit("\n\n", 1)[0])
-    for cell in lesson.cells[1:]:
+    for cell, following in pairwise(lesson.cells[1:]):
         if cell.cell_type == "code":
-            for output in outputs(cell, name):
-                add(output)
+            yield from outputs(cell, name)
         elif cell.source.startswith("<details>"):
             for label, folded in FOLDED.findall(cell.source):
                 if question := questions.get(label.removeprefix("Answer ")):
-                    add(f"{inside('faint', question)}**{label}.** {folded}")
+                    yield f"{inside('faint', question)}**{label}.** {folded}"
         else:
             questions |= {asked[1]: each for each in cell.source.split("\n\n") if (asked := QUESTION.match(each))}
-            for passage in passages(cell.source):
-                if passage.startswith("## "):
-                    section = passage.removeprefix("## ")
-                elif re.search(r"\*\*|\$\$|^\*Cost|^\||^- ", passage, re.M):
-                    add(passage)
-    return "\n\n".join(slides)
+            parts = passages(cell.source)
+            for before, passage in pairwise(["", *parts]):
+                leads_in = before.startswith("## ") or (passage == parts[-1] and following.cell_type == "code")
+                if leads_in or STANDS_OUT.search(passage):
+                    yield passage
+
+
+def deck(name: str, lesson: Any) -> str:
+    """Short passages share a slide. A picture, a question and an answer each have their own."""
+    title, opening = lesson.cells[0].source.removeprefix("# ").split("\n\n", 1)
+    slides = [("The question", opening.rsplit("\n\n", 1)[0])]  # without the lesson's goals
+    section = ""
+    for part in shown_on_slides(name, lesson):
+        last_section, last = slides[-1]
+        if part.startswith("## "):
+            section = part.removeprefix("## ")
+        elif section == last_section and len(last + part) < FULL_SLIDE and not ALONE.search(last + part):
+            slides[-1] = (section, f"{last}\n\n{part}")
+        elif not section.startswith(NOT_ON_SLIDES):
+            slides.append((section, part))
+    return raw(f"#cover({quoted(title)})") + "".join(inside(f"slide({quoted(head)})", body) for head, body in slides)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 // The layout of the book. book.py calls these functions.
 
-#import "style.typ": accent, styled
+#import "style.typ": *
 
 #let title = "Maximum Weight Cliques"
 
@@ -44,8 +44,11 @@
     The notation, a glossary, hints, and the answers to all questions and exercises are at the back.
   ])
   show outline.entry.where(level: 1): set text(weight: "bold")
-  show outline.entry.where(level: 1): set block(above: 1em)
-  outline(depth: 2)
+  show outline.entry.where(level: 1): set block(above: 1em, sticky: true)
+  heading(outlined: false)[Contents]
+  set par(justify: false, leading: 0.5em)
+  set text(9.5pt)
+  columns(2, outline(title: none, depth: 2))
 }
 
 #let printed(lines) = block(inset: (left: 5pt), stroke: (left: 0.5pt + luma(160)), {

@@ -1,6 +1,6 @@
 // The layout of a deck. book.py calls these functions.
 
-#import "style.typ": accent, styled
+#import "style.typ": *
 
 #let whole(body) = {
   set page(
