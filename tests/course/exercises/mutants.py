@@ -34,7 +34,11 @@ ALSO_RIGHT = {
     "otclique": {"(2 << i - 1) - 1": _HAS_NO_LOOP},
     "last-tenth": {"len(spent) + 1": "n is a multiple of ten, so n + 2 has the same tenth"},
     "pick-method": dict.fromkeys(["n > 60", "density > 0.6", "n >= 61"], _MEETS_THE_GOAL),
-    "longest-path": {"default=1": "a looser bound, but within the goal"},
+    "first-bound": {"default=1": "still a bound on no candidates"},
+    "longest-path": {
+        "in path), default=1": "a looser bound, but within the goal",
+        "values(), default=1": "still a bound on no candidates",
+    },
     "split-bound": {"reverse=False": "the classes may be filled in any order"},
     "climb": {
         "< 1]": "a vertex that misses one member was a candidate when that member was added, and so is no heavier",
