@@ -96,7 +96,9 @@ def book(lessons: dict[str, Any]) -> str:
         exercise = ""
         for cell in lesson.cells:
             if cell.cell_type == "code":
-                text += [f"```python\n{cell.source}\n```", *outputs(cell, name)]
+                code = f"```python\n{cell.source}\n```"
+                shown = outputs(cell, name)
+                text += [inside("block(sticky: true)", code) if shown else code, *shown]
                 continue
             if cell.source.startswith(APPENDIX):
                 appendix.append(cell.source.removeprefix("#"))

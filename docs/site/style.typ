@@ -18,6 +18,7 @@
   show table.cell: set align(left)
   show table.cell: set par(justify: false)
   show table.cell.where(y: 0): set text(weight: "bold")
+  show "★": set text(0.9em, font: "DejaVu Sans", fill: accent)
   show link: set text(fill: accent)
   body
 }

@@ -17,7 +17,7 @@ def run_cells(cells, folder, after_each):
     ]
     notebook = nbformat.v4.new_notebook()
     notebook.cells = steps
-    NotebookClient(notebook, timeout=None, store_widget_state=False).execute(cwd=folder)
+    NotebookClient(notebook, timeout=None, store_widget_state=False, coalesce_streams=True).execute(cwd=folder)
     return [output.text for cell in steps for output in cell.outputs if output.get("name") == "stderr"]
 
 

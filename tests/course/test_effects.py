@@ -63,8 +63,8 @@ def test_carraghan_pardalos_on_small_graphs():
 def test_the_auction_is_the_graph_by_hand():
     """Lesson 1."""
     opening = nbformat.read(LESSONS[1], as_version=4).cells[0].source
-    bids, lots, prices = (re.search(rf"^\| {row} \|(.*)", opening, re.M)[1] for row in ("bid", "lots", "price"))
-    columns = zip(*(re.findall(r"\w+", row) for row in (bids, lots, prices)), strict=True)
+    bids, goods, prices = (re.search(rf"^\| {row} \|(.*)", opening, re.M)[1] for row in ("bid", "goods", "price"))
+    columns = zip(*(re.findall(r"\w+", row) for row in (bids, goods, prices)), strict=True)
     auction = auctions.graph({int(bid): (int(price), list(bundle)) for bid, bundle, price in columns})
     graph = examples.by_hand()
     assert auction.weights == graph.weights and all(auction.neighbors(v) == graph.neighbors(v) for v in graph.labels)
