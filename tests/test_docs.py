@@ -16,7 +16,7 @@ from tests.support import ROOT
 from wclique import algorithms, files
 from wclique import cli as command_line
 from wclique._base.lessons import lessons_folder
-from wclique.course.homework.handout import places
+from wclique.course.homework.notebooks import places
 from wclique.files.formats import FORMATS, Format
 from wclique.search import orderings, registry
 

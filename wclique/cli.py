@@ -133,7 +133,8 @@ def _parser() -> argparse.ArgumentParser:
     _add_reading(add)
 
     add = command("handout", "homework:write_handout", "Write a lesson without its solutions.")
-    add("lesson", metavar="LESSON", help="a lesson's number, or the path of your own copy")
+    add("lesson", metavar="LESSON", help="a lesson's number, or the path of your own notebook")
+    add("--nbgrader", action="store_true", help="write a source notebook for nbgrader, which keeps your solutions")
     add("--seed", metavar="S", type=int, default=0, help="varies its random graphs (default: 0)")
     add("--out", metavar="NOTEBOOK", help="default: the lesson's name and the seed")
 
@@ -141,10 +142,18 @@ def _parser() -> argparse.ArgumentParser:
     add("folder", metavar="FOLDER", help="searched with its subfolders")
     add("--out", metavar="CSV", required=True, help="gets a row for each notebook and exercise")
     add("--time-limit", metavar="S", type=float, default=300, help="processor time for an exercise (default: 300)")
-    add("--lesson", metavar="LESSON", help="whose exercises to expect (default: recognized in each notebook)")
+    add("--lesson", metavar="LESSON", help="a lesson's number, or your own notebook, which is run for its rules")
+    add("--gradebook", metavar="CSV", help="gets a row for each student, with the total")
+    add("--feedback", metavar="FOLDER", help="a new folder, which gets a page for each notebook")
     add("--trust", action="store_true", help="where the system cannot confine the students' code, run it anyway")
     add("--rank", metavar="GRAPH", nargs="+", default=[], help="race the term projects that pass on these files")
     add("--rank-limit", metavar="S", type=float, default=10, help="processor time for one such run (default: 10)")
+
+    add = command("exam", "exam:write_exam", "Write a different exam sheet for each student, and its key.")
+    add("lessons", metavar="LESSON", type=int, nargs="+", help="of 1 to 5, 7 and 8; repeat one for more questions")
+    add("--students", metavar="N", required=True, help="how many, or a file with a name on each line")
+    add("--seed", metavar="S", type=int, required=True, help="gives the keys too, so choose a long secret one")
+    add("--out", metavar="FOLDER", required=True, help="a new folder")
 
     command("compile", "compile:compile_all", "Compile everything now, so that no lesson has to wait.")
     return parser

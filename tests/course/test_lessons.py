@@ -12,7 +12,7 @@ from tests.course.exercises.test_exercises import SOLUTIONS
 from tests.course.running import run_cells
 from tests.support import ROOT
 from wclique._base.lessons import lessons_folder
-from wclique.course.homework.handout import exercises_of
+from wclique.course.homework.notebooks import exercises_of
 
 LESSONS = sorted(lessons_folder().glob("*.ipynb"))
 EXECUTED = ROOT / "build" / "lessons"

@@ -1,27 +1,36 @@
 """`wclique handout` and `wclique grade`."""
 
-import codecs
 import sys
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable
 from contextlib import ExitStack, closing
+from functools import partial
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import Any
 
-from wclique._base.outputs import as_cell, csv_line, one_line
+from wclique._base.outputs import one_line
 from wclique._base.parameters import real, whole
-from wclique.commands.output import new_file
+from wclique.commands.output import new_file, new_folder, write_rows
 from wclique.course.homework import confinement
+from wclique.course.homework.gradebook import Row, feedback_page, gradebook
 from wclique.course.homework.grading import HandIn, expected_exercises
-from wclique.course.homework.handout import exercises_of, find_lesson, handout, places, read_notebook
+from wclique.course.homework.handout import handout
 from wclique.course.homework.league import League
-from wclique.course.homework.process import StudentProcess
+from wclique.course.homework.notebooks import (
+    Place,
+    exercises_of,
+    find_lesson,
+    has_rules,
+    own_exercises,
+    places,
+    read_notebook,
+)
+from wclique.course.homework.process import Launcher, StudentProcess
 from wclique.errors import InputError, warn
 from wclique.files.reading import read
 
 _LARGEST_SEED = 10**9
-_LONGEST_CELL = 1000
 _MOST_NAMED = 20  # files in one warning
 _TROUBLES = {
     "time limit": "ran out of time",
@@ -35,39 +44,40 @@ def write_handout(arguments: Namespace) -> None:
     lesson = find_lesson(arguments.lesson)
     seed = whole("the seed", arguments.seed, 0, _LARGEST_SEED)
     out = Path(arguments.out or f"{lesson.stem}-seed{seed}.ipynb").expanduser()
-    text = handout(lesson, seed)
+    text = handout(lesson, seed, arguments.nbgrader)
     if out.suffix != ".ipynb":
         raise InputError(f"a handout is a notebook, so its name must end in .ipynb, not {out.name}")
     with new_file(out) as stream:
         stream.write(text.encode())
         stream.flush()
-        print(f"{out}: {lesson.stem} without its solutions, with seed {seed}", flush=True)
+        form = "as a source for nbgrader, not for students" if arguments.nbgrader else "without its solutions"
+        print(f"{out}: {lesson.stem} {form}, with seed {seed}", flush=True)
 
 
 # `wclique grade`.
-
-
-class _Row(NamedTuple):
-    """The CSV's columns after the notebook's name."""
-
-    lesson: str
-    exercise: str
-    status: str
-    message: str
 
 
 def grade_folder(arguments: Namespace) -> None:
     folder = Path(arguments.folder).expanduser()
     time_limit = real("the time limit", arguments.time_limit, 1)
     notebooks = _notebooks_in(folder)
-    asked = exercises_of(read_notebook(find_lesson(arguments.lesson))) if arguments.lesson else None
+    lesson = find_lesson(arguments.lesson) if arguments.lesson else None
+    asked = exercises_of(read_notebook(lesson)) if lesson else None
     if asked == []:
         raise InputError(f"lesson {arguments.lesson} has no exercises")
+    if lesson and lesson.resolve().is_relative_to(folder.resolve()) and has_rules(read_notebook(lesson)):
+        raise InputError(f"--lesson runs with your rights, so {lesson.name} must not be among the handed-in notebooks")
+    known = places() | (own_exercises(lesson) if lesson else {})
     confined = _can_confine(arguments.trust)
     out = Path(arguments.out).expanduser()
     with ExitStack() as stack:
         marks = stack.enter_context(new_file(out))
-        _write(marks, [("notebook", *_Row._fields)])  # a full disk shows before the long wait
+        write_rows(marks, [("notebook", *Row._fields)])  # a full disk shows before the long wait
+        if arguments.gradebook:
+            totals = stack.enter_context(new_file(Path(arguments.gradebook).expanduser()))
+        if arguments.feedback:
+            pages = Path(arguments.feedback).expanduser()
+            stack.enter_context(new_folder(pages))
         league = None
         if arguments.rank:
             ranking_file = out.with_stem(f"{out.stem}-ranking")
@@ -78,14 +88,25 @@ def grade_folder(arguments: Namespace) -> None:
             f"{'confined' if confined else 'with your rights'}; "
             f"code that takes over {time_limit:g} s is stopped (--time-limit)"
         )
+        launch = stack.enter_context(closing(Launcher(confined, len(notebooks))))
+        graded = {}
         for path in notebooks:
-            rows = _rows(folder, path, asked, time_limit, confined, league)
-            _write(marks, [(path.as_posix(), *row) for row in rows])
+            notice = partial(_tell_still_running, path, time_limit)
+            start = partial(HandIn, known=known, time_limit=time_limit, launch=launch, still_running=notice)
+            enter = partial(league.enter, path.as_posix()) if league else lambda _: None
+            rows, pictures = _marks(folder / path, asked, known, start, enter)
+            graded[path] = rows
+            if arguments.feedback:
+                with new_file(pages / f"{path}.html") as page:
+                    page.write(feedback_page(path, rows, pictures).encode(errors="replace"))
+            write_rows(marks, [(path.as_posix(), *row) for row in rows])
             print(f"{one_line(path)}: {_summary(rows)}", flush=True)
         print(f"The marks and their reasons are in {out}", flush=True)
+        if arguments.gradebook:
+            write_rows(totals, gradebook(graded))
         if league:
             table = list(league.table())
-            _write(ranking, table)
+            write_rows(ranking, table)
             _print_table(table)
             print(f"This ranking is in {ranking_file}", flush=True)
 
@@ -97,7 +118,8 @@ def _can_confine(trust: bool) -> bool:
         raise InputError(f"cannot confine the students' code ({obstacle}); --trust runs it with your rights")
     if trust and not obstacle:
         try:
-            StudentProcess({}, confined=True).close()
+            with closing(StudentProcess(confined=True)) as process:
+                process.expect({})
         except InputError as error:  # as when a package that it needs is outside the Python installation
             warn(str(error))
             return False
@@ -109,19 +131,6 @@ def _league(arguments: Namespace) -> League:
     graphs = {file: read(file) for file in arguments.rank}
     _tell(f"finding the optima of {len(graphs)} graph(s) for the ranking")
     return League(graphs, seconds)
-
-
-def _write(stream: BinaryIO, rows: Iterable[Iterable[object]]) -> None:
-    if stream.tell() == 0:
-        stream.write(codecs.BOM_UTF8)  # without the mark, Excel garbles names
-    for row in rows:
-        stream.write(csv_line(map(_cell, row)))
-    stream.flush()
-
-
-def _cell(value: object) -> object:
-    """A text stays text, and a number a number."""
-    return as_cell(one_line(value)[:_LONGEST_CELL]) if isinstance(value, str) else value
 
 
 def _print_table(table: list[tuple[object, ...]]) -> None:
@@ -145,33 +154,47 @@ def _notebooks_in(folder: Path) -> list[Path]:
     return notebooks
 
 
-def _rows(
-    folder: Path, path: Path, asked: list[str] | None, time_limit: float, confined: bool, league: League | None
-) -> list[_Row]:
-    def still_running(part: str) -> None:
-        _tell(f"{one_line(path)}: {part} is still running, and is stopped at {time_limit:g} s")
-
+def _marks(
+    file: Path,
+    asked: list[str] | None,
+    known: dict[str, Place],
+    start: Callable[[Any], HandIn],
+    enter: Callable[[HandIn], None],
+) -> tuple[list[Row], dict[str, Any]]:
+    """A row and a picture for each exercise."""
     try:
-        notebook = read_notebook(folder / path)
+        notebook = read_notebook(file)
     except InputError as error:
-        return [_Row("", "", "unreadable", str(error))]
-    unknown = [name for name in exercises_of(notebook) if name not in places()]
+        return [Row("", "", "unreadable", str(error))], {}
+    unknown = [name for name in exercises_of(notebook) if name not in known]
     exercises = [*asked, *unknown] if asked else expected_exercises(notebook)
     if not exercises:
-        return [_Row("", "", "no exercises", "It has no exercise of any lesson, and was not run; try --lesson.")]
-    with closing(HandIn(notebook, time_limit, confined, still_running)) as hand_in:
-        marks = {name: hand_in.mark(name) for name in dict.fromkeys(exercises)}
-        if league:
-            league.enter(path.as_posix(), hand_in)
-    return [_Row(places()[name].lesson if name in places() else "", name, *mark) for name, mark in marks.items()]
+        return [Row("", "", "no exercises", "It has no exercise of any lesson, and was not run; try --lesson.")], {}
+    rows = []
+    pictures = {}
+    with closing(start(notebook)) as hand_in:
+        for name in dict.fromkeys(exercises):
+            (status, message, pictures[name]), points = hand_in.mark(name)
+            lesson = known[name].lesson if name in known else ""
+            rows.append(Row(lesson, name, status, message, round(points, 6), _out_of(known, name)))
+        enter(hand_in)
+    return rows, pictures
 
 
-def _summary(rows: list[_Row]) -> str:
+def _out_of(known: dict[str, Place], exercise: str) -> float:
+    return round(sum(check.points for check in known[exercise].checks), 6) if exercise in known else 0
+
+
+def _summary(rows: list[Row]) -> str:
     if not rows[0].exercise:  # the notebook was not run
         return rows[0].status
     counts = Counter(row.status for row in rows)
     troubles = [f"{counts[status]} {words}" for status, words in _TROUBLES.items() if counts[status]]
     return ", ".join([f"{counts['passed']} of {len(rows)} passed", *troubles])
+
+
+def _tell_still_running(path: Path, time_limit: float, part: str) -> None:
+    _tell(f"{one_line(path)}: {part} is still running, and is stopped at {time_limit:g} s")
 
 
 def _tell(news: str) -> None:

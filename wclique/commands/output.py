@@ -1,15 +1,19 @@
 """Writing that may fail, as on a full disk: the standard streams, and new files."""
 
+import codecs
 import os
+import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 from typing import Any, BinaryIO, TextIO
 
+from wclique._base.outputs import as_cell, csv_line, one_line
 from wclique.errors import InputError
 
 INTERRUPTED = 130  # the exit status that shells use for Ctrl-C
+_LONGEST_CELL = 1000
 
 
 class _CheckedStream:
@@ -87,6 +91,29 @@ def new_file(path: Path) -> Iterator[BinaryIO]:
         if isinstance(error, OSError):
             raise _cannot_write(path, error) from None
         raise
+
+
+@contextmanager
+def new_folder(path: Path) -> Iterator[None]:
+    """For files that belong together. After an error it is removed."""
+    try:
+        path.mkdir(parents=True)
+    except FileExistsError:
+        raise InputError(f"{path} exists, and was left as it is; choose a new folder") from None
+    try:
+        yield
+    except Exception:
+        shutil.rmtree(path)
+        raise
+
+
+def write_rows(stream: BinaryIO, rows: Iterable[Iterable[object]]) -> None:
+    """As CSV in which a text stays text, and a number a number."""
+    if stream.tell() == 0:
+        stream.write(codecs.BOM_UTF8)  # without the mark, Excel garbles names
+    for row in rows:
+        stream.write(csv_line(as_cell(one_line(x)[:_LONGEST_CELL]) if isinstance(x, str) else x for x in row))
+    stream.flush()
 
 
 def _cannot_write(target: object, error: OSError) -> InputError:

@@ -3,7 +3,7 @@
 import base64
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 from itertools import combinations, product
 from math import isclose, isnan
@@ -28,7 +28,10 @@ _LARGER = ((20, 0.9, 100), (24, 0.5, 10**6), (32, 1, 100), (40, 0.2, 9))  # vert
 
 @dataclass(frozen=True)
 class Exercise:
-    """`judge` tries the function on one graph. `finish` has the last word, and says what a right answer earns.
+    """The rule that makes an answer right.
+
+    `judge(function, graph)` tries the function on one graph, and raises `Wrong` if it fails. It gets every trial graph,
+    and then ever simpler ones. `finish(function)` has the last word, and returns praise and a picture or None.
 
     Where answers come in several forms, `adapt` makes the function for those two, and `then` gets the answer itself.
     `patience` multiplies the time that one call may take, where a right answer has real work to do.
@@ -95,10 +98,11 @@ class Feedback:
         heading, color = _HEADINGS.get(self.status, _YOUR_TURN)
         html = f'<p style="border-left: 5px solid {color}; padding-left: 8px; white-space: pre-wrap">'
         html += f"<b>{heading}</b> {escape(self.message)}</p>"
-        if self.picture:
-            source = base64.b64encode(self.picture.png()).decode()
-            html += f'<img alt="{escape(self.picture.alt)}" src="data:image/png;base64,{source}">'
-        return html
+        return html + (as_html(self.picture) if self.picture else "")
+
+
+def as_html(picture: Picture) -> str:
+    return f'<img alt="{escape(picture.alt)}" src="data:image/png;base64,{base64.b64encode(picture.png()).decode()}">'
 
 
 # From what a learner's function returned to a number or a list, or else to a plain complaint.
@@ -177,6 +181,11 @@ def at_most(graph: Graph, n: int) -> Graph:
 
 
 def heaviest_clique(graph: Graph, among: Any = None) -> Result:
+    return _heaviest_clique(graph, None if among is None else frozenset(among))
+
+
+@lru_cache(2000)  # a whole class is graded on the same graphs
+def _heaviest_clique(graph: Graph, among: frozenset[Any] | None) -> Result:
     return solve(graph if among is None else graph.subgraph(among), method="otclique", l=4)
 
 

@@ -1,10 +1,14 @@
-"""The judges of a learner's bound or order, on small graphs and then inside the real search."""
+"""The rules for a function with a model, and for a bound or an order, which also runs inside the real search."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from copy import deepcopy
 from decimal import Decimal
 from functools import lru_cache
+from math import inf
+from numbers import Real
 from typing import Any, NamedTuple
 
+import numpy as np
 from numba.extending import is_jitted
 
 from wclique import generators, views
@@ -14,12 +18,14 @@ from wclique.course.exercise import (
     Exercise,
     Function,
     Wrong,
+    agrees,
     heaviest_clique,
     number_from,
     small_graphs,
     vertices_from,
 )
-from wclique.errors import InputError, InvalidBound
+from wclique.course.runner import listed
+from wclique.errors import InputError, InvalidBound, quoted
 from wclique.graphs.graph import Graph
 from wclique.search.orderings import as_given
 from wclique.search.plan import Plan
@@ -43,6 +49,41 @@ class _Case(NamedTuple):
     graph: Graph
 
 
+def agrees_with(model: Function, cases: Function = lambda graph: [(graph,)]) -> Exercise:
+    """The rule that a function returns what `model` does. `cases(graph)` lists the tuples of arguments to try.
+
+    Numbers may differ by rounding. Where the model returns a set, the order is free.
+    """
+
+    def adapt(answer: Function) -> Function:
+        if answer is model:  # in a student's notebook, that name is the student's function
+            raise InputError("an answer always agrees with itself; write the model as a function of its own")
+        return answer
+
+    def judge(function: Function, graph: Graph) -> None:
+        for case in cases(graph):
+            right, said = (each(*deepcopy(case, {id(graph): graph})) for each in (model, function))
+            if not _same(said, right):
+                raise Wrong(f"Given {listed(case)} you return {quoted(said)}, but {quoted(right)} is right.")
+
+    return Exercise(judge, adapt=adapt)
+
+
+def _same(said: Any, right: Any) -> bool:
+    said, right = (each.tolist() if isinstance(each, np.ndarray | np.generic) else each for each in (said, right))
+    if isinstance(right, float) or (isinstance(said, float) and isinstance(right, Real)):
+        return agrees(said, float(right))
+    if any(isinstance(each, str) or not isinstance(each, Iterable) for each in (said, right)):
+        return bool(said == right)
+    if isinstance(right, dict):
+        return isinstance(said, dict) and said.keys() == right.keys() and all(_same(said[k], right[k]) for k in right)
+    said = list(said)
+    right_ones = list(right)
+    if isinstance(right, set | frozenset):
+        return len(said) == len(right) and all(each in said for each in right)
+    return len(said) == len(right_ones) and all(map(_same, said, right_ones))
+
+
 def judge_validity(bound: Function, graph: Graph) -> None:
     for candidates in _candidate_sets(graph):
         said = number_from(bound(graph, list(candidates)))
@@ -55,8 +96,8 @@ def judge_validity(bound: Function, graph: Graph) -> None:
             )
 
 
-def bound_exercise(slack: float, method: str = "carraghan-pardalos") -> Exercise:
-    """`bound(graph, candidates)` must be valid, and in total at most `slack` times the optimum."""
+def valid_bound(slack: float = inf, method: str = "carraghan-pardalos") -> Exercise:
+    """The rule that `bound(graph, candidates)` is valid, and in total at most `slack` times the optimum."""
 
     def finish(bound: Function) -> tuple[str, Picture]:
         cases = [
@@ -92,8 +133,8 @@ def _candidate_sets(graph: Graph) -> Iterator[list[Any]]:
 # The judge of every exercise that asks for an order of the vertices.
 
 
-def ordering_exercise(method: str, slack: float) -> Exercise:
-    """`ordering(graph)` must list v_1..v_n, and make `method` try at most `slack` times its usual children."""
+def good_order(method: str, slack: float) -> Exercise:
+    """The rule that `ordering(graph)` lists v_1..v_n so that `method` tries at most `slack` times its children."""
 
     def order_of(ordering: Function, graph: Graph) -> list[Any]:
         order = vertices_from(ordering(graph), graph)

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import _thread
 import signal
+import sys
 import threading
 import time
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from io import TextIOBase
 from types import FrameType
 from typing import Any
 
@@ -21,6 +23,9 @@ from wclique.views.toolkit.picture import Picture
 _MOST_TRIES = 1500  # of simpler graphs
 SECONDS = 5  # of processor time, for one call; a busy machine therefore changes no verdict
 _LOOK_EVERY = 0.2  # seconds
+_MOST_DRAWN = 20  # vertices
+_MOST_LINES = 40  # of what an answer prints
+_MOST_CHARACTERS = 4000
 _SIGNAL = signal.SIGABRT  # one that every system has and no notebook uses. It is only simulated
 
 
@@ -28,7 +33,31 @@ class _NotAttempted(Exception):
     pass
 
 
+class _FirstLines(TextIOBase):
+    """Passes on the start of what is printed, so that the verdict stays in sight."""
+
+    def __init__(self) -> None:
+        self._stream = sys.stdout
+        self._lines = 0
+        self._room = _MOST_CHARACTERS
+
+    def write(self, text: str) -> int:
+        if self._room > 0:
+            self._stream.write(text[: self._room])
+            self._lines += text.count("\n")
+            self._room = self._room - len(text) if self._lines < _MOST_LINES else 0
+            if self._room <= 0:
+                self._stream.write("… The rest of what your code prints is left out.\n")
+        return len(text)
+
+
 def run_exercise(name: str, exercise: Exercise, answer: Any) -> Feedback:
+    output: Any = _FirstLines()
+    with redirect_stdout(output), redirect_stderr(output):
+        return feedback_on(name, exercise, answer)
+
+
+def feedback_on(name: str, exercise: Exercise, answer: Any) -> Feedback:
     try:
         if answer is None or answer is ...:
             raise _NotAttempted
@@ -41,7 +70,7 @@ def run_exercise(name: str, exercise: Exercise, answer: Any) -> Feedback:
             last_word, picture = exercise.then(answer)
             praise = f"{praise} {last_word}"
     except _NotAttempted:
-        return Feedback(name, "not attempted", "Replace the ... with your code, and run this cell again.")
+        return Feedback(name, "not attempted", "Write your code in the function, and run this cell again.")
     except Runaway as runaway:
         return Feedback(name, "wrong", str(runaway))
     except Wrong as wrong:
@@ -66,6 +95,9 @@ def _examine(exercise: Exercise, function: Function) -> tuple[str, Picture | Non
 def _picture_of(wrong: Wrong) -> Picture | None:
     if wrong.draw:
         return wrong.draw()
+    if wrong.graph and wrong.graph.n > _MOST_DRAWN and wrong.marked:  # the fault shows only on a large graph
+        title = f"The marked vertices, out of {wrong.graph.n}"
+        return views.graph(wrong.graph.subgraph(wrong.marked), wrong.marked, title=title)
     return views.graph(wrong.graph, wrong.marked, title="A small case that shows it") if wrong.graph else None
 
 

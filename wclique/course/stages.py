@@ -1,57 +1,71 @@
-"""The judge of a learner's own search: it must enter the same nodes as the compiled one, in the same order."""
+"""The rule for a learner's own search: it must enter the same nodes as the compiled one, in the same order."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from copy import deepcopy
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 from wclique import views
+from wclique._base.parameters import Option
 from wclique.algorithms.kernels.blocks import FixedPlan
-from wclique.course.exercise import Exercise, Function, Wrong, agrees, at_most, renamed
-from wclique.errors import quoted
+from wclique.course.exercise import Exercise, Function, Wrong, agrees, at_most, missing_edge, renamed
+from wclique.errors import InputError, quoted
 from wclique.graphs.graph import Graph
 from wclique.search.result import Result
 from wclique.search.solve import solve
 from wclique.search.trace import Event
-from wclique.views.families import presenter_of
-from wclique.views.toolkit.words import vertex_set
 
 _MOST_VERTICES = 20
+_BOUNDS = {"sum": "total weight", "coloring": "class maxima", "optimal": "look-ups in the tables"}
 Clique = tuple[int, ...]
 
 
-@dataclass(frozen=True)
-class Given:
-    """What a stage may be given, in the form that the lessons use. Vertex i is v_i."""
+@dataclass
+class TableBound:
+    """The search's bound on a list of vertices, or on their bits. As plain data, it can go to a student's process."""
 
-    plan: FixedPlan
+    blocks: tuple[range, ...]
+    tables: list[list[Any]]
 
-    @property
-    def w(self) -> dict[int, Any]:
-        return dict(self.plan.graph.weights)
-
-    @property
-    def neighbors(self) -> dict[int, set[int]]:
-        return {v: set(self.plan.graph.neighbors(v)) for v in self.w}
-
-    @property
-    def adjacent(self) -> dict[int, int]:
-        return {v: sum(1 << (u - 1) for u in row) for v, row in self.neighbors.items()}
-
-    def bound(self, candidates: Iterable[int]) -> Any:
-        return sum(self.plan.lookups(list(candidates)))
-
-    def bound_of_bits(self, candidates: int) -> Any:
-        return self.bound(v for v in self.w if candidates >> (v - 1) & 1)
+    def __call__(self, candidates: Any) -> Any:
+        bits = sum({1 << (v - 1) for v in candidates}) if isinstance(candidates, Iterable) else candidates
+        parts = (bits >> (block.start - 1) & (1 << len(block)) - 1 for block in self.blocks)
+        return sum(table[part] for table, part in zip(self.tables, parts, strict=True))
 
 
-def stage(arguments: Callable[[Given], tuple[Any, ...]], *settings: dict[str, Any]) -> Exercise:
-    """The function gets its `arguments` and then `visit`, once for each of the `settings` of `solve`."""
+_ARGUMENTS: dict[str, Function] = {
+    "w": lambda plan: dict(plan.graph.weights),
+    "neighbors": lambda plan: {v: set(plan.graph.neighbors(v)) for v in plan.graph.labels},
+    "adjacent": lambda plan: {v: sum(1 << (u - 1) for u in plan.graph.neighbors(v)) for v in plan.graph.labels},
+    "classes": lambda plan: list(plan.classes),
+    "blocks": lambda plan: list(plan.blocks),
+    "cutoff": lambda plan: plan.cutoff,
+    "bound": lambda plan: TableBound(plan.blocks, [plan.table(b + 1).tolist() for b in range(plan.block_count)]),
+}
+
+
+def same_nodes(arguments: str, *settings: dict[str, Any]) -> Exercise:
+    """The rule that a search enters the nodes that `solve` does with each of the `settings`, and returns the optimum.
+
+    The vertices are 1 to n, in the order of the search. `arguments` names what the function gets, from "w neighbors
+    adjacent classes blocks cutoff bound". Last it gets `visit`, to call with the clique of each node.
+    """
+    names = [Option("an argument", str, "", choices=tuple(_ARGUMENTS)).check(name) for name in arguments.split()]
+    if not settings:
+        raise InputError('same_nodes needs a setting of `solve`, such as {"method": "ostergard"}')
+
+    @lru_cache(200)  # a whole class is graded on the same graphs
+    def searches(graph: Graph) -> list[tuple[Result, list[Any]]]:
+        graph = numbered(at_most(graph, _MOST_VERTICES))
+        results = [solve(graph, ordering="input", trace=True, **options) for options in settings]
+        if not all(isinstance(result.plan, FixedPlan) and result.plan.l for result in results):
+            raise InputError("same_nodes follows carraghan-pardalos, ostergard, vctable and otclique only")
+        return [(result, [_ARGUMENTS[name](result.plan) for name in names]) for result in results]
 
     def judge(function: Function, graph: Graph) -> None:
-        for options in settings:
-            result = solve(numbered(at_most(graph, _MOST_VERTICES)), ordering="input", trace=True, **options)
-            assert isinstance(result.plan, FixedPlan)
-            _compare(function, arguments(Given(result.plan)), result)
+        for result, given in searches(graph):
+            _compare(function, deepcopy(given), result, has_bound="bound" in names)
 
     def finish(_: Function) -> tuple[str, None]:
         return "On each it enters the same nodes as the compiled search, in the same order.", None
@@ -68,11 +82,8 @@ class _Differs(BaseException):
     """Ends the learner's search at its first wrong node, whatever that search catches."""
 
 
-def _compare(function: Function, arguments: tuple[Any, ...], result: Result) -> None:
-    assert result.trace
-    events = result.trace.events
-    places = [place for place, event in enumerate(events) if event.kind == "branch"]
-    expected = [events[place].clique for place in places]
+def _compare(function: Function, arguments: list[Any], result: Any, has_bound: bool) -> None:
+    expected = [event.clique for event in result.trace.events if event.kind == "branch"]
     visited: list[Clique] = []
 
     def visit(clique: Any) -> None:
@@ -81,12 +92,13 @@ def _compare(function: Function, arguments: tuple[Any, ...], result: Result) -> 
                 raise _Differs(members)
             visited.append(members)
 
+    vars(visit)["only_listens"] = True  # so a student's process need not wait for each call
     try:
         said = function(*arguments, visit)
     except _Differs as difference:
-        raise _first_difference(result, places, len(visited), difference.args[0]) from None
+        raise _mistake(result, visited, difference.args[0], has_bound) from None
     if len(visited) < len(expected):
-        raise _first_difference(result, places, len(visited), None)
+        raise _mistake(result, visited, (), has_bound)
     if not agrees(said, result.weight):
         message = f"You visit the right nodes, but return {said}; the marked clique weighs {result.weight}."
         raise Wrong(message, result.vertices, result.plan.graph)
@@ -98,31 +110,61 @@ def _clique_from(value: Any, graph: Graph) -> Clique:
     return tuple(sorted(value, reverse=True))
 
 
-def _first_difference(result: Result, places: list[int], agreed: int, yours: Clique | None) -> Wrong:
-    """`places` are those of the compiled search's nodes among its events, and both have entered the first `agreed`."""
-    assert result.trace
+def _mistake(result: Any, visited: list[Clique], yours: Clique, has_bound: bool) -> Wrong:
+    """Both searches have `visited` the same nodes. Then the learner's goes on to `yours`, or ends."""
+    graph = result.plan.graph
     events = result.trace.events
-    begin = places[agreed - 1] if agreed else 0
-    end = places[agreed] if agreed < len(places) else len(events)
-    start = f"After {vertex_set(events[begin].clique)}" if agreed else "At the start"
-    did = "ends" if yours is None else f"visits {vertex_set(yours)}"
+    start = f"After {list(visited[-1])}" if visited else "At the start"
+    did = f"{start} your search {f'visits {list(yours)}' if yours else 'ends'}."
+    if len(set(yours)) < len(yours):
+        return Wrong(f"{did} That has a vertex twice. Take a vertex out of the candidates as you add it.", yours, graph)
+    if gap := missing_edge(graph, yours):
+        cure = "A child's candidates are only those of its parent that are adjacent to the new vertex."
+        return Wrong(f"{did} That is not a clique: {gap[0]} and {gap[1]} are not adjacent. {cure}", yours, graph)
+    if yours in visited:
+        cure = "Call `visit` once for a node, and take a vertex out of the candidates once it has been tried."
+        return Wrong(f"{did} It has visited that clique before. {cure}", yours, graph)
+
+    nodes = [place for place, event in enumerate(events) if event.kind == "branch"]
+    begin, end = [0, *nodes, len(events)][len(visited) : len(visited) + 2]
     refusal = _refusal(events, range(begin, end), yours) if yours else None
+    place = min(end, len(events) - 1) if refusal is None else refusal
+    event = events[place]
+    bound = "`bound`" if has_bound else f"the {_BOUNDS[result.plan.bound]}"
     if refusal is not None:
-        place = refusal
-        instead = "The compiled search does not"
-    elif agreed < len(places):
-        place = end
-        instead = f"The compiled search goes on to {vertex_set(events[end].clique)}"
+        why = f"The compiled search does not: {_reason(event, yours, result.plan, bound)}"
+    elif event.kind != "branch":
+        why = "The compiled search has no further node. Does yours stop where it should?"
     else:
-        place = end - 1
-        instead = "The compiled search has no further node"
-    hint = " Do you call `visit`, or do you prune too early?" if yours is None and not agreed else ""
-    sentence = presenter_of(result).sentence(events[place])
-    message = (
-        f"{start} your search {did}.{hint} {instead}; the picture shows its decision. "
-        f"Do your bound and your best have the same values there?\n{sentence}"
-    )
-    return Wrong(message, graph=result.plan.graph, draw=lambda: views.step(result, place))
+        why = (
+            f"The compiled search goes on to {list(event.clique)}, which weighs {event.weight}. Its candidates are "
+            f"{list(event.candidates)}, their bound by {bound} is {event.bound}, and the best is only {event.best}. "
+        )
+        if not yours:
+            why += "Do you prune too early?" if visited else "Do you call `visit`, or do you prune too early?"
+        elif yours[0] > event.clique[0]:
+            why += f"Begin with the step for c[{event.step}], and finish each step before the next."
+        elif yours[:-1] and yours[:-1] not in visited:
+            why += "Visit a clique before its children."
+        else:
+            why += "Do you prune that node, or take the candidates in another order than from the highest down?"
+    # A learner who is handed the bound may not have met the tables, which the step's picture shows.
+    draw = None if has_bound else lambda: views.step(result, place)
+    return Wrong(f"{did} {why}", yours or event.clique, graph, draw)
+
+
+def _reason(event: Event, clique: Clique, plan: FixedPlan, bound: str) -> str:
+    if event.kind == "early-stop":
+        return f"step {event.step} has gained the whole weight of vertex {event.step}, so it can stop early."
+    if event.kind == "c-prune":
+        weight, most = event.weight, event.bound
+        by = f"{list(event.clique)} weighs {weight}, and c[{event.vertex}]"
+    else:
+        candidates = [v for v in range(1, clique[-1]) if plan.graph.neighbors(v).issuperset(clique)]
+        weight, most = plan.graph.weight(clique), sum(plan.lookups(candidates))
+        by = f"that clique weighs {weight}, and the bound on its candidates {candidates}, by {bound},"
+    tie = " Prune also when the two are equal." if weight + most == event.best else ""
+    return f"it prunes, because {by} is {most:.12g}. Their sum does not exceed the best weight, {event.best}.{tie}"
 
 
 def _refusal(events: Sequence[Event], places: range, clique: Clique) -> int | None:

@@ -1,5 +1,6 @@
 import re
 import signal
+import sys
 import threading
 import time
 from contextlib import suppress
@@ -61,6 +62,7 @@ def test_typical_wrong_answers(name, answer, words):
     feedback = course.check(name, answer)
     assert feedback.status == "wrong" and re.search(words, feedback.message), feedback.message
     assert ("<img" in feedback._repr_html_()) == (feedback.counterexample is not None)
+    assert not feedback.counterexample or feedback.counterexample.n <= 12
 
 
 @pytest.mark.parametrize("name", SOLUTIONS)
@@ -94,6 +96,18 @@ def test_an_endless_loop_is_stopped_and_told_where_it_was():
     feedback = course.check("is-clique", endless)
     assert feedback.status == "wrong" and "still running after 5 seconds, in the line `" in feedback.message
     assert (signal.getsignal(signal.SIGABRT), threading.active_count()) == before
+
+
+def test_an_endless_print_does_not_bury_the_verdict(capsys, monkeypatch):
+    def chatty(graph, vertices):
+        while True:
+            print("here")
+            print("there", file=sys.stderr)
+
+    monkeypatch.setattr(runaway, "SECONDS", 1)
+    assert "still running" in course.check("is-clique", chatty).message
+    output, errors = capsys.readouterr()
+    assert output.startswith("here\nthere\n") and output.count("\n") == 41 and "left out" in output and not errors
 
 
 def test_a_slow_machine_does_not_fail_an_answer_that_must_solve_many_graphs():

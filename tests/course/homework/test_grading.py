@@ -15,7 +15,7 @@ from tests.course.test_lessons import LESSONS
 from wclique import course
 from wclique.course.homework import confinement
 from wclique.course.homework.grading import expected_exercises
-from wclique.course.homework.handout import checks_in, exercises_of
+from wclique.course.homework.notebooks import checks_in, exercises_of
 
 # By exercise: the cells, the status and a part of the message.
 CASES = {

@@ -9,7 +9,7 @@ from tests.course.homework.hand_ins import answered, blank, solution
 from tests.course.test_lessons import LESSONS
 from tests.support import ROOT
 from wclique._base import lessons
-from wclique.course.homework.handout import find_lesson
+from wclique.course.homework.notebooks import find_lesson
 
 
 def sources(path):

@@ -15,7 +15,7 @@ from wclique.course.exercise import (
     shuffled,
     vertices_from,
 )
-from wclique.course.judges import HOST, any_bound, ordering_exercise
+from wclique.course.judges import HOST, any_bound, good_order
 from wclique.errors import quoted
 from wclique.experiments.published import FAILS, HOLDS, UNDECIDED, verdict_on
 from wclique.experiments.summary import Estimate, ratio_of
@@ -31,7 +31,7 @@ _ENDS = (0.0, 0.5, 0.999, 1.0, 1.001, 1.5, 3.0, inf)
 _INTERVALS = list(combinations(_ENDS, 2))
 LESSON_15 = {
     "project-bound": any_bound(share=0.8),
-    "project-ordering": ordering_exercise(HOST, slack=1),
+    "project-ordering": good_order(HOST, slack=1),
 }
 ENTERS_AS = {"project-bound": "bound", "project-ordering": "ordering"}  # the option of `solve`
 
@@ -146,8 +146,7 @@ def _choose_l(function: Function) -> tuple[str, None]:
         if losses[-1] > _MOST_LOSS:
             raise Wrong(
                 f"On unseen graphs with n = {n} and density {density}, your l = {said} takes {losses[-1]:.2f} times "
-                f"the work of l = {best}.",
-                graph=unseen[0],
+                f"the work of l = {best}."
             )
     return f"On graphs that it had not seen, your choice takes at most {max(losses):.2f} times the least work.", None
 

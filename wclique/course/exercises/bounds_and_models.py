@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 from math import ceil, exp, inf, log
 from typing import Any
@@ -24,7 +25,7 @@ from wclique.course.exercise import (
     small_graphs,
     vertices_from,
 )
-from wclique.course.judges import bound_exercise
+from wclique.course.judges import valid_bound
 from wclique.errors import InputError, quoted
 from wclique.graphs.graph import Graph
 from wclique.search.problems import verify
@@ -48,22 +49,20 @@ def _pick_method(function: Function) -> tuple[str, None]:
     names = ("ostergard", "kumlander", "vctable", "otclique")
     ratios = []
     for n, density in ((12, 0.5), (25, 0.3), (25, 0.8), (80, 0.9), (120, 0.7), (200, 0.5), (400, 0.3)):
-        graphs = [generators.random(n, density, seed=seed) for seed in range(3)]
         if (said := function(n, density)) not in names:
             raise Wrong(f"Your function should return one of {', '.join(names)}, but it returned {quoted(said)}.")
-        costs = {name: sum(_cost(graph, name) for graph in graphs) for name in names}
+        costs = {name: sum(_cost(n, density, seed, name) for seed in range(3)) for name in names}
         best = min(costs, key=lambda name: costs[name])
         ratios.append(costs[said] / costs[best])
         if ratios[-1] > _MOST_LOSS:
-            raise Wrong(
-                f"At n = {n} and density {density} your {said} costs {ratios[-1]:.1f} times as much as {best}.",
-                graph=graphs[0],
-            )
+            raise Wrong(f"At n = {n} and density {density} your {said} costs {ratios[-1]:.1f} times as much as {best}.")
     return f"At worst your choice costs {max(ratios):.2f} times the best.", None
 
 
-def _cost(graph: Graph, method: str) -> float:
+@cache
+def _cost(n: int, density: float, seed: int, method: str) -> float:
     """Children, plus a tenth for each table entry: counts, so that the verdict is the same on every machine."""
+    graph = generators.random(n, density, seed=seed)
     if method not in ("vctable", "otclique"):
         return solve(graph, method=method).children
     result = solve(graph, method=method, l=14)
@@ -102,7 +101,7 @@ def _branch_on(function: Function, graph: Graph) -> None:
 
 LESSON_7 = {
     "branch-on": Exercise(judge=_branch_on),
-    "longest-path": bound_exercise(slack=1.25),
+    "longest-path": valid_bound(slack=1.25),
 }
 
 
@@ -149,7 +148,7 @@ def _flaw(graph: Graph, classes: list[list[Any]], weights: list[Fraction]) -> st
 
 LESSON_8 = {
     "cover-value": Exercise(judge=_cover_value),
-    "split-bound": bound_exercise(slack=1.025),
+    "split-bound": valid_bound(slack=1.025),
 }
 
 

@@ -17,19 +17,17 @@ from wclique.course.exercise import (
     number_from,
     shuffled,
 )
-from wclique.course.judges import bound_exercise, ordering_exercise
-from wclique.course.stages import numbered, stage
+from wclique.course.judges import good_order, valid_bound
+from wclique.course.stages import numbered, same_nodes
 from wclique.errors import quoted
 from wclique.graphs.graph import Graph
 from wclique.search.solve import solve
 
 _MOST_FOR_BRUTE_FORCE = 11  # vertices
 LESSON_3 = {
-    "colored-dolls": stage(
-        lambda given: (given.w, given.neighbors, list(given.plan.classes)), {"method": "vctable", "l": 5}
-    ),
-    "coloring-bound": bound_exercise(slack=1.08),
-    "color-order": ordering_exercise("vctable", slack=1.25),
+    "colored-dolls": same_nodes("w neighbors classes", {"method": "vctable", "l": 5}),
+    "coloring-bound": valid_bound(slack=1.08),
+    "color-order": good_order("vctable", slack=1.25),
 }
 _LARGEST_BLOCK = 10
 
@@ -58,9 +56,9 @@ def _brute_force(function: Function, graph: Graph) -> None:
 
 LESSON_1 = {
     "brute-force": Exercise(judge=_brute_force),
-    "branch-and-bound": stage(lambda given: (given.w, given.neighbors), {"method": "carraghan-pardalos"}),
+    "branch-and-bound": same_nodes("w neighbors", {"method": "carraghan-pardalos"}),
     "is-clique": Exercise(judge=_is_clique),
-    "first-bound": bound_exercise(slack=1.3),
+    "first-bound": valid_bound(slack=1.3),
 }
 
 
@@ -79,11 +77,9 @@ def _dolls(function: Function, graph: Graph) -> None:
 
 
 LESSON_2 = {
-    "russian-dolls": stage(
-        lambda given: (given.w, given.neighbors, given.bound), {"method": "ostergard"}, {"method": "vctable", "l": 4}
-    ),
+    "russian-dolls": same_nodes("w neighbors bound", {"method": "ostergard"}, {"method": "vctable", "l": 4}),
     "dolls": Exercise(judge=_dolls),
-    "doll-order": ordering_exercise("ostergard", slack=1.5),
+    "doll-order": good_order("ostergard", slack=1.5),
 }
 
 
@@ -123,19 +119,19 @@ def _look_ups(function: Function, graph: Graph) -> None:
 
 
 LESSON_4 = {
-    "bit-dolls": stage(
-        lambda given: (given.w, given.adjacent, given.bound_of_bits),
+    "bit-dolls": same_nodes(
+        "w adjacent bound",
         {"method": "otclique", "l": 1, "alpha": 1},
         {"method": "otclique", "l": 4, "alpha": 1},
     ),
     "optimal-table": Exercise(judge=_optimal_table),
-    "table-dolls": stage(
-        lambda given: (given.w, given.adjacent, list(given.plan.blocks)),
+    "table-dolls": same_nodes(
+        "w adjacent blocks",
         {"method": "otclique", "l": 3, "alpha": 1},
         {"method": "otclique", "l": 6, "alpha": 1},
     ),
     "look-ups": Exercise(judge=_look_ups),
-    "block-bound": bound_exercise(slack=1.2, method="ostergard"),
+    "block-bound": valid_bound(slack=1.2, method="ostergard"),
 }
 
 
@@ -155,8 +151,7 @@ def _last_tenth(function: Function) -> tuple[str, None]:
         if abs(said - last / total) > TOLERANCE:
             raise Wrong(
                 f"For {quoted(spent)} you say {said:.3f}, but steps {first_step} to {n} take {last} of {total} "
-                f"nodes, which is {last / total:.3f}. Entry 0 is not a step.",
-                graph=graph,
+                f"nodes, which is {last / total:.3f}. Entry 0 is not a step."
             )
     return f"On 100 vertices the last tenth takes {said:.0%} of the nodes.", None
 
@@ -171,14 +166,15 @@ def _best_alpha(function: Function) -> tuple[str, None]:
             raise Wrong(f"You chose α = {said}, which is not one of 0, 0.1, …, 1.")
         if nodes[said] > nodes[best]:
             raise Wrong(
-                f"You chose α = {said}, with {nodes[said]:,} nodes; α = {best} takes {nodes[best]:,}.", graph=graph
+                f"You chose α = {said}, with {nodes[said]:,} nodes, for generators.random({n}, 0.8, seed={seed}). "
+                f"α = {best} takes {nodes[best]:,}."
             )
     return f"On the last graph α = {said} takes {nodes[said]:,} nodes, and α = 1 takes {nodes[1]:,}.", None
 
 
 LESSON_5 = {
-    "otclique": stage(
-        lambda given: (given.w, given.adjacent, list(given.plan.blocks), given.plan.cutoff),
+    "otclique": same_nodes(
+        "w adjacent blocks cutoff",
         *({"method": "otclique", "l": l, "alpha": alpha} for l, alpha in ((3, 0.7), (2, 0), (5, 1))),
     ),
     "last-tenth": Exercise(finish=_last_tenth),

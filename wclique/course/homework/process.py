@@ -38,6 +38,7 @@ _INHERITED = ("PATH", "LD_LIBRARY_PATH", "SYSTEMROOT", "NUMBA_CPU_NAME", "NUMBA_
 class Mark(NamedTuple):
     status: str
     message: str
+    picture: Any = None
 
 
 class Trouble(BaseException):
@@ -48,13 +49,12 @@ class Trouble(BaseException):
 
 
 class StudentProcess:
-    def __init__(self, functions: dict[str, str], confined: bool) -> None:
-        """`functions` has the name of each exercise's function."""
+    def __init__(self, confined: bool) -> None:
         self._confined = confined
         self._folder = TemporaryDirectory(ignore_cleanup_errors=True)
         self._scratch = Path(self._folder.name).resolve()
-        errors = self._scratch / ".errors"
-        with errors.open("wb") as stream:
+        self._errors = self._scratch / ".errors"
+        with self._errors.open("wb") as stream:
             self._child = psutil.Popen(
                 confinement.command(self._scratch, cache.folders(), confined),
                 stdin=subprocess.PIPE,
@@ -70,12 +70,15 @@ class StudentProcess:
         self._looked_at = 0.0
         self.is_open = True
         self.allow(inf, lambda: None)
+
+    def expect(self, functions: dict[str, str]) -> None:
+        """Waits until it has started. `functions` has the name of each exercise's function."""
         try:
             self._send(("expect", functions))
         except Trouble:
-            cause = errors.read_text(errors="replace").strip().rpartition("\n")[2]
+            cause = self._errors.read_text(errors="replace").strip().rpartition("\n")[2]
             self.close()
-            advice = "; --trust runs it with your rights" if confined else ""
+            advice = "; --trust runs it with your rights" if self._confined else ""
             raise InputError(f"the process for the students' code does not start ({cause}){advice}") from None
         except BaseException:
             self.close()
@@ -96,10 +99,11 @@ class StudentProcess:
             kind, value = self._send(request)
             while kind == "calls":
                 try:
-                    reply = (False, None) if refusal else (True, callbacks[value[0]](*value[1:]))
+                    results = [callbacks[at](*arguments) for at, *arguments in value if not refusal]
+                    reply = (not refusal, results[-1:])
                 except BaseException as error:  # the student's function is unwound before this is raised
                     refusal = error
-                    reply = (False, None)
+                    reply = (False, [])
                 kind, value = self._send(reply)
         except BaseException:
             self.close()
@@ -198,6 +202,25 @@ class StudentProcess:
         return size
 
 
+class Launcher:
+    """Starts each process one notebook early, so that another core does its imports meanwhile."""
+
+    def __init__(self, confined: bool, notebooks: int) -> None:
+        self._confined = confined
+        self._left = notebooks
+        self._next: StudentProcess | None = None
+
+    def __call__(self) -> StudentProcess:
+        process = self._next or StudentProcess(self._confined)
+        self._left -= 1
+        self._next = StudentProcess(self._confined) if self._left > 0 else None
+        return process
+
+    def close(self) -> None:
+        if self._next:
+            self._next.close()
+
+
 def _environment(scratch: str) -> dict[str, str]:
     own_cache, users_cache = cache.folders()
     return {
@@ -246,7 +269,7 @@ def dumps(value: Any) -> bytes:
 
 
 def loads(line: bytes) -> Any:
-    return json.loads(line, object_hook=lambda tagged: _MAKERS[tagged["type"]](tagged["parts"]))
+    return json.loads(line, object_hook=lambda each: _MAKERS[each["type"]](each["parts"]))
 
 
 def _tagged(value: Any) -> Any:

@@ -9,6 +9,7 @@ import os
 import pickle
 import sys
 from collections.abc import Iterator
+from copy import copy
 from functools import partial
 from math import inf
 from pathlib import Path
@@ -21,17 +22,17 @@ from wclique import course
 from wclique._base.clock import own_time_only
 from wclique.algorithms import mip_call
 from wclique.algorithms.kernels.python_bound import shape_of, source_of
-from wclique.course.exercise import Wrong
-from wclique.course.exercises import EXERCISES, check
+from wclique.course.exercise import Exercise, Wrong
 from wclique.course.homework import process
 from wclique.course.homework.process import COMPILING
-from wclique.course.judges import HOST
-from wclique.course.runner import SECONDS, Runaway, Watch, watching
+from wclique.course.judges import HOST, any_bound
+from wclique.course.runner import SECONDS, Runaway, Watch, feedback_on, watching
 from wclique.errors import in_the_line, warnings_into
 from wclique.experiments import pools, sweeping
 from wclique.graphs.graph import Graph
 from wclique.search.solve import solve
 
+_MOST_UNSENT = 200  # calls of a function that only listens
 _graphs: dict[bytes, Graph] = {}
 
 
@@ -78,6 +79,8 @@ class Worker:
         self._checked: list[tuple[str, Any]] = []
         self._final: dict[str, Any] = {}
         self._answer: Any = None
+        self._function: Any = None  # the answer, uncompiled if it is a bound of any form
+        self._unsent: list[Any] = []
         event.register("numba:compiler_lock", _CompileFlag())
         course.check = self._note_check
         # A confined process can start no other, so sweeps and integer programs run in this one.
@@ -121,7 +124,7 @@ class Worker:
                 found.append((number, definition.name))
         return found[::-1]
 
-    def choose(self, exercise: str, number: int, at_the_end: bool) -> str | None:
+    def choose(self, exercise: str, number: int, at_the_end: bool, patience: int, any_form: bool) -> str | None:
         """Makes a definition the answer, with the variables as they were there, or at the end of the notebook.
 
         For an exercise that takes a bound in several forms, returns the name of its form.
@@ -130,30 +133,35 @@ class Worker:
         self._namespace.update(self._final if at_the_end else self._final | definition.namespace)
         self._answer = definition.value
         if not callable(self._answer):
-            raise Wrong(check(exercise, self._answer).message)
-        return shape_of(self._answer).name if EXERCISES[exercise].adapt else None
+            raise Wrong(feedback_on(exercise, Exercise(), self._answer).message)
+        self._function = source_of(self._answer) if any_form else self._answer
+        self._watch.seconds = patience * SECONDS
+        return shape_of(self._answer).name if any_form else None
 
-    def call(self, exercise: str, arguments: list[bytes | None]) -> Any:
-        """Each argument is pickled, or None for a function of the checker."""
-        function = source_of(self._answer) if EXERCISES[exercise].adapt else self._answer
-        values = [_unpickled(each) if each else partial(self._call_back, at) for at, each in enumerate(arguments)]
-        self._watch.seconds = EXERCISES[exercise].patience * SECONDS
+    def call(self, arguments: list[bytes | bool]) -> Any:
+        """Each argument is pickled. For a function of the checker it tells instead whether that only listens."""
+        values = [
+            _unpickled(each) if isinstance(each, bytes) else partial(self._call_back, at, each)
+            for at, each in enumerate(arguments)
+        ]
         try:
             with self._watch.over_one_call():
-                value = function(*values)
+                value = self._function(*values)
                 return list(value) if isinstance(value, Iterator) else value
         except Runaway as runaway:
             raise Wrong(self._watch.complaint(runaway, values)) from None
+        finally:
+            self._send_calls()
 
-    def try_in_search(self, exercise: str) -> None:
+    def try_in_search(self) -> None:
         """Some faults show only here, such as a bound that does not compile."""
-        if then := EXERCISES[exercise].then:
+        if then := any_bound().then:
             then(self._answer)
 
     def race(self, graph: Graph, seconds: float) -> Run:
         return run(graph, seconds, bound=self._answer)
 
-    def _note_check(self, exercise: str, answer: Any) -> course.Feedback:
+    def _note_check(self, exercise: str, answer: Any, *_: Any, **__: Any) -> course.Feedback:
         """Stands in for `course.check`."""
         names = [name for name, value in self._namespace.items() if value is answer]
         self._checked.append((exercise, answer))
@@ -168,13 +176,22 @@ class Worker:
         if value is not None and value is not ...:
             definitions.append(_Definition(name, value, dict(self._namespace)))
 
-    def _call_back(self, position: int, *arguments: Any) -> Any:
+    def _call_back(self, position: int, only_listens: bool, *arguments: Any) -> Any:
         """Stands in for the checker's function at this position among the arguments, such as `visit`."""
-        self._reply("calls", [position, *arguments])
-        goes_on, value = pickle.load(self._requests)
+        self._unsent.append([position, *map(copy, arguments)])  # the search goes on to change its lists
+        if not only_listens or len(self._unsent) >= _MOST_UNSENT:
+            return self._send_calls()
+
+    def _send_calls(self) -> Any:
+        """Returns what the last of them does."""
+        if not self._unsent:
+            return None
+        calls, self._unsent = self._unsent, []
+        self._reply("calls", calls)
+        goes_on, results = pickle.load(self._requests)
         if not goes_on:
             raise SystemExit
-        return value
+        return results[0]
 
     def _reply(self, kind: str, value: Any) -> None:
         self._replies.write(process.dumps([kind, value]))

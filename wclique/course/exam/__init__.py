@@ -1,0 +1,1 @@
+"""Questions on paper that differ for every student, as an exam or as practice."""

@@ -1,0 +1,52 @@
+"""From marks to what a lecturer passes on: a total for each student, and a page for each notebook."""
+
+from collections.abc import Iterator
+from html import escape
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from wclique.course.exercise import as_html
+from wclique.errors import warn
+
+
+class Row(NamedTuple):
+    """The CSV's columns after the notebook's name."""
+
+    lesson: str
+    exercise: str
+    status: str
+    message: str
+    points: float = 0
+    out_of: float = 0
+
+
+def gradebook(marks: dict[Path, list[Row]]) -> Iterator[tuple[object, ...]]:
+    """Its header, and a row for each student: the first folder of a notebook's path, or else its name."""
+    students: dict[str, dict[str, float]] = {}
+    for path, rows in marks.items():
+        student = path.parts[0] if path.parent.name else path.stem
+        points = students.setdefault(student, {})
+        if any(row.exercise and row.exercise in points for row in rows):
+            warn(f"{student} has an exercise in several notebooks, and the gradebook counts the best")
+        points |= {row.exercise: max(row.points, points.get(row.exercise, 0)) for row in rows}
+    out_of = {row.exercise: row.out_of for rows in marks.values() for row in rows if row.out_of}
+    yield "student", "points", "out_of", *out_of
+    for student, points in students.items():
+        # A platform finds no student under '123. These digits are the same whether they are read as text or not.
+        is_number = student.isascii() and student.isdigit() and student[0] != "0" and len(student) < 12
+        earned = [points.get(exercise, 0) for exercise in out_of]
+        yield int(student) if is_number else student, round(sum(earned), 6), round(sum(out_of.values()), 6), *earned
+
+
+def feedback_page(path: Path, rows: list[Row], pictures: dict[str, Any]) -> str:
+    total = f"{sum(row.points for row in rows):g} of {sum(row.out_of for row in rows):g} points"
+    page = f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{escape(path.as_posix())}</title>'
+    page += "<style>body {font-family: sans-serif; max-width: 50em; margin: auto} img {max-width: 100%}</style>"
+    page += f"<h1>{escape(path.as_posix())}: {total}</h1>"
+    for row in rows:
+        page += (
+            f"<h2>{escape(row.exercise)}: {row.status}, {row.points:g} of {row.out_of:g}</h2>" if row.exercise else ""
+        )
+        page += f'<p style="white-space: pre-wrap">{escape(row.message)}</p>'
+        page += as_html(pictures[row.exercise]) if pictures.get(row.exercise) else ""
+    return page
