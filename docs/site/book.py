@@ -27,10 +27,12 @@ WITH_A_DECK = slice(1, 9)
 FOLDED = re.compile(r"<details><summary>(.*?)</summary>\s*(.*?)\s*</details>", re.S)
 EXERCISE = re.compile(r"\*\*Exercise (\d+\.\d+)")
 QUESTION = re.compile(r"\*\*Question (\d+\.\d+)")
+LABEL = re.compile(r"\d+\.\d+")
 BOLD = re.compile(r"\*\*(.+?)\*\*")
 IMAGE = re.compile(r'<img [^>]*?alt="(.*?)"[^>]*?src="data:image/png;base64,(.*?)"', re.S)
 LINK_TO_A_LESSON = re.compile(r"\[([^\]]*)\]\(\d\d-[a-z-]+\.ipynb\)")
 FOOTER = re.compile(r"^\[Back to the map\].*", re.M)
+PRACTICE = ("## Practice", "question = ", "question.answer(")  # it needs a kernel to mark the answer
 APPENDIX = ("## Notation", "## Glossary")
 STANDS_OUT = re.compile(r"\*\*|\$\$|^(## |\*Cost|\||- )", re.M)
 ALONE = re.compile(r"#picture|\*\*Question")
@@ -82,7 +84,7 @@ def compile_pdf(markdown: str, layout: str, pdf: Path) -> None:
 
 def indexed(bold: re.Match[str]) -> str:
     """Bold text is a term where it is defined, unless it is a label such as "Claim 1.2."."""
-    return bold[0] if bold[1].endswith(".") else f"{bold[0]}`#term({quoted(bold[1])});`{{=typst}}"
+    return bold[0] if LABEL.search(bold[1]) else f"{bold[0]}`#term({quoted(bold[1])});`{{=typst}}"
 
 
 def book(lessons: dict[str, Any]) -> str:
@@ -98,7 +100,7 @@ def book(lessons: dict[str, Any]) -> str:
             if cell.cell_type == "code":
                 code = f"```python\n{cell.source}\n```"
                 shown = outputs(cell, name)
-                text += [inside("block(sticky: true)", code) if shown else code, *shown]
+                text += [inside("block(sticky: true)", code) if shown and code.count("\n") < 10 else code, *shown]
                 continue
             if cell.source.startswith(APPENDIX):
                 appendix.append(cell.source.removeprefix("#"))
@@ -174,6 +176,8 @@ if __name__ == "__main__":
     for layout in HERE.glob("*.typ"):
         shutil.copy(layout, SOURCE)
     lessons = {path.stem: executed(path) for path in lesson_paths()}
+    for lesson in lessons.values():
+        lesson.cells = [cell for cell in lesson.cells if not cell.source.startswith(PRACTICE)]
     compile_pdf(book(lessons), "book.typ", BUILD / "wclique.pdf")
     for name in list(lessons)[WITH_A_DECK]:
         compile_pdf(deck(name, lessons[name]), "slides.typ", BUILD / "slides" / f"{name}.pdf")
