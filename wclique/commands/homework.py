@@ -3,9 +3,7 @@
 import sys
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Callable
 from contextlib import ExitStack, closing
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -72,7 +70,7 @@ def grade_folder(arguments: Namespace) -> None:
     out = Path(arguments.out).expanduser()
     with ExitStack() as stack:
         marks = stack.enter_context(new_file(out))
-        write_rows(marks, [("notebook", *Row._fields)])  # a full disk shows before the long wait
+        write_rows(marks, [("notebook", *Row._fields[:-1])])  # a full disk shows before the long wait
         if arguments.gradebook:
             totals = stack.enter_context(new_file(Path(arguments.gradebook).expanduser()))
         if arguments.feedback:
@@ -89,17 +87,31 @@ def grade_folder(arguments: Namespace) -> None:
             f"code that takes over {time_limit:g} s is stopped (--time-limit)"
         )
         launch = stack.enter_context(closing(Launcher(confined, len(notebooks))))
+
+        def rows_of(path: Path) -> list[Row]:
+            def still_running(part: str) -> None:
+                _tell(f"{one_line(path)}: {part} is still running, and is stopped at {time_limit:g} s")
+
+            try:
+                notebook = read_notebook(folder / path)
+            except InputError as error:
+                return [Row("", "", "unreadable", str(error))]
+            if not (exercises := _exercises_in(notebook, asked, known)):
+                return [Row("", "", "no exercises", "It has no exercise of any lesson, and was not run; try --lesson.")]
+            with closing(HandIn(notebook, known, time_limit, launch, still_running)) as hand_in:
+                rows = list(map(hand_in.mark, exercises))
+                if league:
+                    league.enter(path.as_posix(), hand_in)
+            return rows
+
         graded = {}
         for path in notebooks:
-            notice = partial(_tell_still_running, path, time_limit)
-            start = partial(HandIn, known=known, time_limit=time_limit, launch=launch, still_running=notice)
-            enter = partial(league.enter, path.as_posix()) if league else lambda _: None
-            rows, pictures = _marks(folder / path, asked, known, start, enter)
-            graded[path] = rows
+            rows = rows_of(path)
+            graded[path] = {row.exercise: (row.points, row.out_of) for row in rows}
             if arguments.feedback:
                 with new_file(pages / f"{path}.html") as page:
-                    page.write(feedback_page(path, rows, pictures).encode(errors="replace"))
-            write_rows(marks, [(path.as_posix(), *row) for row in rows])
+                    page.write(feedback_page(path, rows).encode(errors="replace"))
+            write_rows(marks, [(path.as_posix(), *row[:-1]) for row in rows])
             print(f"{one_line(path)}: {_summary(rows)}", flush=True)
         print(f"The marks and their reasons are in {out}", flush=True)
         if arguments.gradebook:
@@ -154,35 +166,9 @@ def _notebooks_in(folder: Path) -> list[Path]:
     return notebooks
 
 
-def _marks(
-    file: Path,
-    asked: list[str] | None,
-    known: dict[str, Place],
-    start: Callable[[Any], HandIn],
-    enter: Callable[[HandIn], None],
-) -> tuple[list[Row], dict[str, Any]]:
-    """A row and a picture for each exercise."""
-    try:
-        notebook = read_notebook(file)
-    except InputError as error:
-        return [Row("", "", "unreadable", str(error))], {}
+def _exercises_in(notebook: Any, asked: list[str] | None, known: dict[str, Place]) -> list[str]:
     unknown = [name for name in exercises_of(notebook) if name not in known]
-    exercises = [*asked, *unknown] if asked else expected_exercises(notebook)
-    if not exercises:
-        return [Row("", "", "no exercises", "It has no exercise of any lesson, and was not run; try --lesson.")], {}
-    rows = []
-    pictures = {}
-    with closing(start(notebook)) as hand_in:
-        for name in dict.fromkeys(exercises):
-            (status, message, pictures[name]), points = hand_in.mark(name)
-            lesson = known[name].lesson if name in known else ""
-            rows.append(Row(lesson, name, status, message, round(points, 6), _out_of(known, name)))
-        enter(hand_in)
-    return rows, pictures
-
-
-def _out_of(known: dict[str, Place], exercise: str) -> float:
-    return round(sum(check.points for check in known[exercise].checks), 6) if exercise in known else 0
+    return list(dict.fromkeys([*asked, *unknown])) if asked else expected_exercises(notebook)
 
 
 def _summary(rows: list[Row]) -> str:
@@ -191,10 +177,6 @@ def _summary(rows: list[Row]) -> str:
     counts = Counter(row.status for row in rows)
     troubles = [f"{counts[status]} {words}" for status, words in _TROUBLES.items() if counts[status]]
     return ", ".join([f"{counts['passed']} of {len(rows)} passed", *troubles])
-
-
-def _tell_still_running(path: Path, time_limit: float, part: str) -> None:
-    _tell(f"{one_line(path)}: {part} is still running, and is stopped at {time_limit:g} s")
 
 
 def _tell(news: str) -> None:

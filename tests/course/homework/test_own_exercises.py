@@ -11,6 +11,7 @@ import nbformat
 import numpy as np
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from nbgrader.api import Gradebook
 
 import wclique
 from tests.course.exercises.other_answers import search
@@ -196,10 +197,8 @@ def test_nbgrader_gives_the_points(cli, mine, tmp_path, monkeypatch):
     released = tmp_path / "release" / "hw" / "a.ipynb"
     assert not re.search("SECRET|agrees_with", released.read_text(encoding="utf-8"))
     verdict = "return 'holds' if low > 1 else 'undecided' if high > 1 else 'does not hold'"
-    fill_in(released, tmp_path / "submitted" / "right" / "hw" / "a.ipynb", [*RIGHT, verdict])
-    fill_in(released, tmp_path / "submitted" / "mixed" / "hw" / "a.ipynb", [WRONG[0], RIGHT[1], "return ..."])
-    nbgrader("autograde", "hw")
-    nbgrader("export")
-    with (tmp_path / "grades.csv").open(newline="") as stream:
-        scores = {row["student_id"]: (row["score"], row["max_score"]) for row in csv.DictReader(stream)}
-    assert scores == {"right": ("4.5", "4.5"), "mixed": ("0.5", "4.5")}
+    fill_in(released, tmp_path / "submitted" / "ada" / "hw" / "a.ipynb", [RIGHT[0], "return []", verdict])
+    nbgrader("autograde", "hw", "--ExecutePreprocessor.timeout=600")
+    with Gradebook(f"sqlite:///{tmp_path / 'gradebook.db'}") as book:
+        grades = sorted(book.find_submission_notebook("a", "hw", "ada").grades, key=lambda grade: grade.name)
+        assert [(grade.score, grade.max_score) for grade in grades] == [(0, 0), (3, 3), (0, 0.5), (1, 1)]

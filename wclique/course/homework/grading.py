@@ -10,13 +10,14 @@ from typing import Any
 
 from wclique.algorithms.kernels.python_bound import Shape
 from wclique.course.exercise import Exercise, Function
+from wclique.course.homework.gradebook import Row
 from wclique.course.homework.notebooks import Place, cells_to_run, checks_in, exercises_of, places
 from wclique.course.homework.process import Launcher, Mark, StudentProcess, Trouble
 from wclique.course.runner import feedback_on
 from wclique.course.stages import TableBound
 
 _NOT_ATTEMPTED = Mark("not attempted", "")
-_UNKNOWN = Mark("unknown exercise", "Give --lesson the notebook that has its rule, or else it must be marked by hand.")
+_UNKNOWN = "Give --lesson the notebook that has its rule, or else it must be marked by hand."
 _MISSING_NAME = re.compile(r"NameError: name '(\w+)'")
 
 
@@ -60,13 +61,16 @@ class HandIn:
         self._failures = {cell.source: Mark("error", cell.syntax_error) for cell in self._cells if cell.syntax_error}
         self._fatal: set[object] = set()  # statements that ended the process
 
-    def mark(self, exercise: str) -> tuple[Mark, float]:
-        """The mark of its first check that fails, or else of its last; and the points of those that pass."""
+    def mark(self, exercise: str) -> Row:
+        """With the words of its first check that fails, and the points of those that pass."""
         if exercise not in self._known:
-            return _UNKNOWN, 0
-        marks = [(self._mark(exercise, check.rule), check.points) for check in self._known[exercise].checks]
-        failed = [mark for mark, _ in marks if mark.status != "passed"]
-        return [*failed, marks[-1][0]][0], sum(points for mark, points in marks if mark.status == "passed")
+            return Row("", exercise, "unknown exercise", _UNKNOWN)
+        place = self._known[exercise]
+        marks = [(self._mark(exercise, check.rule), check.points) for check in place.checks]
+        status, message, picture = min((mark for mark, _ in marks), key=lambda mark: mark.status == "passed")
+        points = sum(points for mark, points in marks if mark.status == "passed")
+        out_of = sum(points for _, points in marks)
+        return Row(place.lesson, exercise, status, message, round(points, 6), round(out_of, 6), picture)
 
     def _mark(self, exercise: str, rule: Exercise) -> Mark:
         self.process().allow(self._time_limit, partial(self._still_running, exercise))

@@ -101,7 +101,7 @@ def own_exercises(path: Path) -> dict[str, Place]:
     """Those to which a lecturer's notebook gives rules or points. If there are any, it runs here, unconfined."""
     notebook = read_notebook(path)
     if "exercises" in notebook.metadata.get("wclique", {}) and has_rules(notebook):
-        raise InputError(f"{path.name} is a handout; give the notebook that has your solutions")
+        raise InputError(f"{path.name} is a handout (its metadata has `wclique`); give the one with your solutions")
     functions = checks_in(_code_of(notebook))
     found: dict[str, Place] = {}
     solved: list[tuple[str, Exercise, Any]] = []
