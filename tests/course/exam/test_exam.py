@@ -74,6 +74,13 @@ def test_the_same_seed_gives_the_same_exam_and_a_sheet_holds_no_answer(cli, tmp_
     assert set(PdfReader(sheet).metadata) == {"/Creator", "/Producer"}
 
 
+def test_a_large_class_gets_the_same_sheets(cli, tmp_path):
+    for students in (1, 30):
+        assert cli("exam", 2, "--students", students, "--seed", 1, "--out", tmp_path / str(students))[0] == 0
+    assert len({path.read_bytes() for path in tmp_path.glob("*/sheets/*.pdf")}) == 30
+    assert [row["sheet"] for row in rows_of(tmp_path / "30")] == [str(number) for number in range(1, 31)]
+
+
 def test_names_stay_text(cli, tmp_path):
     names = ["=1+1", r"$\frac$ & <b>_x_</b>", "Zoë Östergård/../x", "007"]
     (tmp_path / "names.txt").write_text("\n".join([*names, "", "\U000f0000"]), encoding="utf-8-sig")
