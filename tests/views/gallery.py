@@ -7,7 +7,7 @@ import numpy as np
 import wclique
 from wclique import colorings, examples, experiments, generators, views
 from wclique.experiments.published import CLAIMS, Claim, Count, Graphs
-from wclique.views.sweeps.heat_map import filling_heat_map
+from wclique.views.sweeps.grids import filling_heat_map
 
 MATH = r"$\frac$"  # no valid formula, so reading it as one fails
 

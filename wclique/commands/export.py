@@ -10,8 +10,7 @@ from wclique.errors import InputError
 from wclique.files.writing import replace_file, replacing
 from wclique.search.result import Result
 from wclique.search.solve import solve
-from wclique.views.search.step import page
-from wclique.views.search.tree import growing
+from wclique.views.search import page, search_tree
 
 
 def export_page(arguments: Namespace) -> None:
@@ -19,7 +18,7 @@ def export_page(arguments: Namespace) -> None:
     animated = out.suffix.lower() == ".gif"
     window = arguments.window
     try:
-        require_ours(out, growing.MARK if animated else page.MARK.encode(), "a page or an animation")
+        require_ours(out, search_tree.MARK if animated else page.MARK.encode(), "a page or an animation")
         if out.suffix.lower() not in (".html", ".htm", ".gif"):
             raise InputError(f"the name must end in .html for a page, or in .gif for an animation, not {out.name}")
         if window and window.isdecimal():
@@ -40,7 +39,7 @@ def _write_page(out: Path, result: Result) -> str:
 
 
 def _write_animation(out: Path, result: Result) -> str:
-    gif = growing.animation(result)
+    gif = search_tree.animation(result)
     with replacing(out) as stream:
         stream.write(gif)
     ending = "" if result.stopped == "finished" else f", up to the {result.stopped}"

@@ -51,16 +51,27 @@ def _in_notebook() -> bool:
     return ipython is not None and hasattr(ipython.get_ipython(), "kernel")
 
 
+class _OutputLine:
+    """A file for tqdm that rewrites one line of a cell's output. A widget would be lost when the page is reloaded."""
+
+    def __init__(self) -> None:
+        from IPython.display import display
+
+        self._output = display({"text/plain": ""}, raw=True, display_id=True)
+
+    def write(self, text: str) -> None:
+        if text.strip("\r"):
+            self._output.update({"text/plain": text.strip()}, raw=True)
+
+
 def new_bar(**settings: Any) -> Any:
-    from tqdm.auto import tqdm
+    from tqdm import tqdm
 
     class Bar(tqdm):
         monitor_interval = 0  # tqdm's watchdog thread would outlive the bar
 
-        def close(self) -> None:
-            self.n = self.total or 0  # in a notebook, tqdm leaves a bar that ends early on the screen, in red
-            super().close()
-
+    if _in_notebook() and not settings.get("disable"):
+        settings |= {"file": _OutputLine(), "ascii": False}
     return Bar(leave=False, **settings)
 
 

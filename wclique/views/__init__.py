@@ -1,45 +1,37 @@
 """Pictures of a search. Each function but `page` and `animation` returns a matplotlib Figure.
 
-The views of many runs, all but `finding`, take three arguments for a figure in a paper:
+A view with more to say is a short row of pictures, and `picture` picks one. Every view takes:
 
 size : number or (number, number), optional
     In inches: a width, such as 3.4 for one column, or a width and a height. The figure is laid out anew for that
-    size, in type of about 8 points and with the legend below.
+    size, in type of 8 points.
+
+The views of many runs, all but `finding`, also take:
+
 title : bool or str
-    False leaves it out, and a text replaces it.
+    False leaves out the title and the sentence, and a text replaces the title.
 ax : matplotlib Axes, optional
     Draw into these axes, in their style, and return their figure.
 """
 
-from wclique.views.families.auto.reductions import reductions
-from wclique.views.families.cover.attempts import attempts
-from wclique.views.families.cover.elimination import elimination
-from wclique.views.families.cover.three_problems import three_problems
-from wclique.views.families.cover.two_heaps import two_heaps
-from wclique.views.families.ewclique.three_parts import three_parts
-from wclique.views.families.local.move import move
-from wclique.views.families.recoloring.node_visit import node_visit
-from wclique.views.families.recoloring.weighted_coloring import coloring
+from wclique.views.families.cover import attempts, elimination, three_problems, two_heaps
+from wclique.views.families.ewclique import three_parts
+from wclique.views.families.local import move
+from wclique.views.families.recoloring import coloring, node_visit
+from wclique.views.families.reductions import reductions
 from wclique.views.search.alpha_cutoff import alpha_cutoff
-from wclique.views.search.auction import auction
 from wclique.views.search.comparison import comparison
-from wclique.views.search.graph import graph
-from wclique.views.search.node_bound import node_bound
+from wclique.views.search.graph import auction, graph
 from wclique.views.search.ordering import ordering
-from wclique.views.search.profile import search_profile
+from wclique.views.search.page import page
 from wclique.views.search.pruning import pruning
-from wclique.views.search.step.moment import step
-from wclique.views.search.step.page import page
+from wclique.views.search.search_tree import animation, search_profile, search_tree
+from wclique.views.search.step import node_bound, step
 from wclique.views.search.tables import tables
-from wclique.views.search.tree import animation, search_tree
-from wclique.views.sweeps.best_method import best_method
+from wclique.views.sweeps.curves import growth, lines, ranking
 from wclique.views.sweeps.finding import finding
-from wclique.views.sweeps.growth_rate import growth_rate
-from wclique.views.sweeps.heat_map import heat_map
-from wclique.views.sweeps.line_charts import growth, lines
-from wclique.views.sweeps.profiles import cactus, performance_profile
-from wclique.views.sweeps.ranking import ranking
-from wclique.views.sweeps.time_split import time_split
+from wclique.views.sweeps.grids import best_method, heat_map
+from wclique.views.sweeps.profiles import cactus, growth_rate, performance_profile, time_split
 from wclique.views.toolkit.picture import Picture
 
 __all__ = [

@@ -10,9 +10,8 @@ from wclique.search.registry import is_own_solver
 from wclique.search.result import Result
 from wclique.search.solve import solve
 from wclique.widgets.toolkit import controls
-from wclique.widgets.toolkit.held_order import can_hold
-from wclique.widgets.toolkit.method_picker import MethodPicker
-from wclique.widgets.toolkit.panel import Panel
+from wclique.widgets.toolkit.method_picker import MethodPicker, can_hold
+from wclique.widgets.toolkit.panel import WORKING, Panel
 
 SECONDS_PER_RUN = 10
 
@@ -35,25 +34,30 @@ class _Comparison(Panel):
         self._graph = as_graph(graph)
         self._pickers = []
         rows = []
+        options_rows = []
         both = [{"method": "otclique"} | given for given in settings]
         for name, given in zip("AB", both, strict=True):
             options = {key: value for key, value in given.items() if key != "method"}
             picker = MethodPicker(
-                self._add, given["method"], options, self._changed, f"{name} ", self._graph, both, needs_tree=False
+                self._add, given["method"], options, self._redraw, f"{name} ", self._graph, both, needs_tree=False
             )
             self._pickers.append(picker)
-            rows.append(controls.row(ui.HTML(f"<b>{name}</b>"), *picker.main, picker.own))
+            rows.append(controls.row(ui.HTML(f"<b>{name}</b>"), *picker.menus, *picker.sliders))
+            options_rows.append(controls.row(ui.HTML(f"<b>{name}</b>"), picker.own))
         one_method = self._pickers[0].arguments["method"] == self._pickers[1].arguments["method"]
         hold = one_method and not any("ordering" in given for given in settings)
-        self._hold = self._add("hold the order", controls.switch("hold the order", hold), self._changed)
-        rows[-1].children += (self._hold,)
-        self._arrange(*rows, self._screen)
-        self._changed()
+        self._hold = self._add("hold the order", controls.switch("hold the order", hold), self._redraw)
+        self._picture = self._add("picture", controls.choice({"trees": "Trees", "counts": "Counts"}), self._redraw)
+        options_box = controls.settings(*options_rows)
+        fold = self._add_fold("Settings", "The methods' other options", options_box)
+        choices = controls.row(self._picture, controls.at_end(self._hold, fold))
+        self.children = (*rows, self._line, choices, options_box, self._screen, self._saves)
+        self._redraw()
 
-    def _changed(self) -> None:
+    def _redraw(self) -> None:
         first, second = (picker.arguments for picker in self._pickers)
         hold = self._hold.value
-        self._status.value = "Searching…"
+        self._status.value = f"{WORKING}Searching…"
         self._painter.submit(lambda: self._show_both(first, second, hold))
 
     def _show_both(self, first_arguments: dict[str, Any], second_arguments: dict[str, Any], hold: bool) -> None:
@@ -68,7 +72,7 @@ class _Comparison(Panel):
             note = "B is searched in the order of A, whatever order its own settings would give."
             second_arguments = second_arguments | {"ordering": list(first.plan.order)}
         second = self._solve(second_arguments)
-        self._screen.show(lambda: views.comparison(first, second))
+        self._screen.show(lambda: views.comparison(first, second, picture=self._picture.value))
         self._say(note)
 
     def _solve(self, arguments: dict[str, Any]) -> Result:

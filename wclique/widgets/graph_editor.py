@@ -10,9 +10,9 @@ from wclique.errors import InputError
 from wclique.graphs.graph import Graph, reordered
 from wclique.graphs.objects import as_graph
 from wclique.search.solve import solve
-from wclique.views.search.solution import solution
-from wclique.views.toolkit.graph_layout import MAX_LABELED
-from wclique.views.toolkit.regions import Action
+from wclique.views.search.step import solution
+from wclique.views.toolkit.graph_drawing import MAX_LABELED
+from wclique.views.toolkit.sheet import Action
 from wclique.widgets.toolkit import controls
 from wclique.widgets.toolkit.method_picker import MethodPicker
 from wclique.widgets.toolkit.panel import Panel
@@ -34,16 +34,15 @@ class Editor(Panel):
         super().__init__()
         self.graph = graph
         self._selected: int | None = None
-        self._methods = MethodPicker(self._add, method, options, self._changed, graph=graph)
+        self._methods = MethodPicker(self._add, method, options, self._redraw, graph=graph)
         self._vertex = self._add("vertex", controls.menu("vertex", [0], 0, 130), self._show_weight)
         self._other = self._add("other", controls.menu("edge to", [0], 0, 135), lambda: None)
         self._weight = self._add("weight", controls.decimal("weight"), self._set_weight)
         self._on_action(self._click)
-        self._arrange(
-            controls.row(*self._methods.main, self._methods.own),
-            controls.row(self._vertex, self._weight, self._other, *self._new_buttons(graph)),
-            self._screen,
-        )
+        settings = controls.settings(controls.row(*self._methods.menus, *self._methods.sliders), self._methods.own)
+        fold = controls.at_end(self._add_fold("Settings", "The method and its options", settings))
+        tools = controls.row(self._vertex, self._weight, self._other, *self._new_buttons(graph), fold)
+        self.children = (tools, settings, self._line, self._screen, self._saves)
         self._replace(graph)
 
     def _new_buttons(self, original: Graph) -> list[Any]:
@@ -66,9 +65,9 @@ class Editor(Panel):
         if selected is not None:
             self._vertex.value = selected
         self._show_weight()
-        self._changed()
+        self._redraw()
 
-    def _changed(self) -> None:
+    def _redraw(self) -> None:
         graph = self.graph
         selected = self._selected
         arguments = self._methods.arguments
@@ -119,7 +118,7 @@ class Editor(Panel):
         if self._selected is None:
             self._selected = clicked
             self._vertex.value = clicked
-            self._changed()
+            self._redraw()
         else:
             self._toggle(self._selected, clicked)
 

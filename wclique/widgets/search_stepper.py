@@ -1,8 +1,8 @@
 """The stepper: walk through a trace, predict it, or drive it."""
 
-import sys
 import time
-from functools import lru_cache, partial
+from collections.abc import Callable
+from functools import partial
 from html import escape
 from typing import Any
 
@@ -12,6 +12,7 @@ from wclique import examples, views
 from wclique._base.parameters import Option, whole
 from wclique.errors import InputError
 from wclique.graphs.objects import as_graph
+from wclique.search.log import NO_BOUND
 from wclique.search.method import takes
 from wclique.search.registry import find_method
 from wclique.search.replay import part_of
@@ -20,10 +21,9 @@ from wclique.search.search import check_abandoned
 from wclique.search.solve import solve
 from wclique.search.trace import Event
 from wclique.views.families import presenter_of
-from wclique.views.toolkit.events import DECISIONS, JUMPS, CodeLine, kind_of
-from wclique.views.toolkit.frame import Frame
-from wclique.views.toolkit.regions import Action
-from wclique.views.toolkit.traces import trace_of, tree_of
+from wclique.views.toolkit.sheet import Action
+from wclique.views.toolkit.traces import DECISIONS, JUMPS, CodeLine, kind_of, trace_of, tree_of
+from wclique.views.toolkit.words import brief
 from wclique.widgets.toolkit import controls
 from wclique.widgets.toolkit.method_picker import MethodPicker
 from wclique.widgets.toolkit.panel import Panel
@@ -32,9 +32,10 @@ MODES = ("watch", "quiz", "drive")
 MAX_EVENTS = 5000
 SECONDS_PER_FRAME = 0.9
 _KEYS = {"ArrowLeft": "back", "ArrowRight": "next", "p": "next prune", "b": "next best", "c": "next c[i]"}
+_QUIZ_KEYS = {"b": "branch", "p": "prune", "Enter": "next prune"}
+_PICTURES = {"search": "Search", "bound": "Bound", "c": "c[ ]"}
 _CHOOSE = "choose…"
 _SECONDS_PER_RUN = 5
-_KEPT_FRAMES = 6
 _MOST_OFFERED = 200  # vertices, in drive mode's menu
 _NAPS_PER_FRAME = 20  # so that Play stops promptly
 
@@ -51,7 +52,8 @@ def stepper(
     """Step through a search, with its pseudocode, a sentence for each decision, and the numbers that decide it.
 
     Once the picture has focus, ← and → step, space plays, and p, b and c jump to the next prune, new
-    best and c[i]. It holds the first 5,000 events of the search, of `window`, or from `node` on.
+    best and c[i]; in a quiz, b and p answer and Enter goes on.
+    It holds the first 5,000 events of the search, of `window`, or from `node` on.
 
     Parameters
     ----------
@@ -80,48 +82,55 @@ class TraceStepper(Panel):
 
     def __init__(self, mode: str, modes: tuple[str, ...]) -> None:
         super().__init__()
-        self.add_class("wclique-stepper")
         self.result: Result | None = None
         self.sentence = ""
+        self._outer_keys: dict[str, Callable[[], None]] = {}
         self._first = 0  # the event that it opens at
         self._limit_note = ""  # which part of the search it holds
         self._answers: dict[int, bool] = {}  # by event, whether the prediction was right
-        self._frame = lru_cache(maxsize=_KEPT_FRAMES)(self._draw_frame)
         self._solver = self._new_worker()
         self._player = self._new_worker()
         mode = Option("mode", str, "", choices=modes).check(mode)
-        self._mode = self._add("mode", controls.menu("mode", modes, mode, 125), self._redraw)
+        self._mode = self._add("mode", controls.menu("mode", modes, mode, 135), self._redraw)
         self._moves = self._new_moves()
         self._quiz = controls.row(
             self._add("branch", controls.button("Branch"), lambda: self._answer(branches=True)),
             self._add("prune", controls.button("Prune"), lambda: self._answer(branches=False)),
         )
-        self._words = ui.HTML().add_class("wclique-sentence")
+        self._picture = self._add("picture", controls.choice(_PICTURES), self._redraw)
+        self._words = ui.HTML().add_class("wclique-sentence").add_class("wclique-spoken")  # the picture shows it
         self._code = ui.HTML().add_class("wclique-lines")
+        self._all_lines = self._add("all lines", controls.toggle("All lines", "The whole pseudocode"), self._redraw)
+        self._test = ui.HTML().add_class("wclique-test")
+        self._beside = controls.row(self._code, self._test, self._all_lines)
         self._add_save("Page", "Save this search as a web page that needs no Python", self._page_file)
-        self._listen("keydown", self._key, keys=[" ", *_KEYS])
+        self._on_key(self._key)
         self._on_action(self._open)
 
+    def pass_on_keys(self, keys: list[str], handle: Callable[[], None]) -> None:
+        """To a panel around this one."""
+        self._outer_keys = dict.fromkeys(keys, handle)
+        self._redraw()
+
     def _new_moves(self) -> Any:
-        self._position = self._add("event", controls.slider("event", 0, 0, 1, width=250), self._redraw)
-        self._play = self._add("play", ui.ToggleButton(description="Play", layout={"width": "60px"}), self._toggle_play)
+        self._position = self._add("event", controls.slider("event", 0, 0, 1, width=230), self._redraw)
+        self._play = self._add("play", controls.toggle("Play", "Play (space)"), self._toggle_play)
         buttons = [
             self._add("back", controls.button("← Previous"), lambda: self._move(-1)),
             self._add("next", controls.button("Next →"), lambda: self._move(1)),
         ]
         for name in JUMPS:
             buttons.append(self._add(f"next {name}", controls.button(f"Next {name}"), partial(self._jump, name)))
-        restart = self._add("restart", controls.button("Restart", "Forget the answers, and start over"), self._restart)
-        return controls.row(*buttons, self._play, restart, self._position)
+        self._add("restart", controls.button("Restart", "Forget the answers, and start over"), self._restart)
+        return controls.row(*buttons, self._play, self._position)
 
-    def _lay_out(self, *top_rows: Any) -> None:
-        self._arrange(*top_rows, controls.row(self._quiz, self._words), self._screen, self._code)
+    def _lay_out(self, top: list[Any], folds: list[Any]) -> None:
+        end = controls.at_end(self.controls["restart"], self._mode, *folds[:1])
+        choices = controls.row(self._picture, self._quiz, end)
+        self.children = (*top, self._line, choices, *folds[1:], self._screen, self._beside, self._words, self._saves)
 
     def _forget(self) -> None:
         self.result = None
-        self._frame = lru_cache(maxsize=0)(self._draw_frame)
-        if hasattr(self, "_screen") and not sys.is_finalizing():
-            self.picture = self.picture  # until it is drawn, it needs the result
 
     def _load(self, result: Result, node: int | None = None) -> None:
         """Start on a whole trace, or on the part of its search that begins at a node."""
@@ -130,11 +139,13 @@ class TraceStepper(Panel):
             stop = min(result.search_nodes, node + MAX_EVENTS)  # each node is an event
             goes_on = stop < result.search_nodes or result.stopped != "finished"
             result = part_of(result, range(node, stop), max_events=MAX_EVENTS)
-            self._limit_note = f"From node {node:,} on, after the path to it."
+            self._limit_note = f"From node {node:,} on, after the path to it"
             if goes_on or trace_of(result).cut:
-                self._limit_note += " The search goes on after the last event here."
+                self._limit_note += "; the search goes on after the last event here"
         elif trace_of(result).cut:
-            self._limit_note = f"Only the first {MAX_EVENTS:,} events are kept; choose others with window= or node=."
+            self._limit_note = (
+                f"Only the first {MAX_EVENTS:,} events are kept; in the call, window= or node= chooses others"
+            )
         self._first = 0 if node is None else _event_of_first_node(result)
         self._answers = {}
         self.result = result
@@ -144,15 +155,6 @@ class TraceStepper(Panel):
         self._saver.submit(None)
         self._saves.link.value = ""  # a saved page is that of the search before
         self._redraw()
-
-    def _draw_frame(self, result: Result, number: int, conceal: bool) -> Frame:
-        return self._screen.paint(lambda: views.step(result, number, conceal=conceal))
-
-    def _show_frame(self, result: Result, number: int, conceal: bool) -> None:
-        """The easel goes on to the next frame, so whoever asks for this picture gets one drawn afresh."""
-        with self._screen.painting:
-            frame = self._frame(result, number, conceal)
-            self._screen.show_frame(frame, partial(views.step, result, number, conceal=conceal))
 
     def _redraw(self) -> None:
         self._painter.submit(self._paint)
@@ -167,26 +169,22 @@ class TraceStepper(Panel):
         controls.show(self._quiz, asking)
         controls.show(self.controls["restart"], in_quiz)
         self.controls["next prune"].description = "Next question" if in_quiz else "Next prune"
-        self._paint_event(result, number, asking)
-        self._tell()
-        if not in_quiz and number + 1 < len(trace_of(result).events):
-            check_abandoned()
-            self._frame(result, number + 1, False)  # the likeliest next request
-
-    def _paint_event(self, result: Result, number: int, asking: bool) -> None:
+        controls.show(self._picture, not asking)
+        self._screen.taken_keys = [" ", *_KEYS, *["Enter"] * in_quiz, *self._outer_keys]
         presenter = presenter_of(result)
         events = trace_of(result).events
-        self._show_frame(result, min(number, len(events) - 1), asking)
         event = events[number] if number < len(events) else None
-        if event and asking:
-            self.sentence = presenter.question(event)
-        elif event:
-            self.sentence = self._feedback(number) + presenter.sentence(event)
-        self._code.value = _listing(presenter.pseudocode(), None if asking else event)
-
-    def _tell(self) -> None:
+        self._screen.show(
+            partial(views.step, result, min(number, len(events) - 1), conceal=asking, picture=self._picture.value)
+        )
+        if event:
+            self.sentence = presenter.question(event) if asking else self._feedback(number) + presenter.sentence(event)
+        shown = None if asking else event
+        self._code.value = _listing(presenter.pseudocode(), shown, self._all_lines.value)
+        self._test.value = _test(shown)
         self._words.value = f'<div aria-live="polite">{escape(self.sentence)}</div>'
-        self._say(" ".join(filter(None, self._notes())))
+        hint = "Click the picture to use the keys: ← → space, and p, b, c to jump."
+        self._say(self._score() if in_quiz else hint, self._notes(), f"<b>{self._feedback(number)}</b>")
 
     def _feedback(self, number: int) -> str:
         right = self._answers.get(number)
@@ -194,12 +192,14 @@ class TraceStepper(Panel):
             return ""
         return "Right. " if right else "Not quite. "
 
+    def _score(self) -> str:
+        score = f"{sum(self._answers.values())} of {len(self._answers)} right."
+        if self._asking() or any(event.kind in DECISIONS for event in self._events()[self._position.value + 1 :]):
+            return f"{score} On the picture, b and p answer, and Enter goes on."
+        return f"The quiz is over: {score}"
+
     def _notes(self) -> list[str]:
-        if self._mode.value == "drive":
-            return [self._limit_note]
-        if self._mode.value == "quiz":
-            return [f"{sum(self._answers.values())} of {len(self._answers)} right.", self._limit_note]
-        return ["Click the picture to use the keys: ← → space, and p, b, c to jump.", self._limit_note]
+        return [self._limit_note] * bool(self._limit_note)
 
     def _page_file(self) -> tuple[str, bytes]:
         if self.result is None:
@@ -253,11 +253,14 @@ class TraceStepper(Panel):
 
         self._player.submit(play if self._play.value else None)
 
-    def _key(self, event: dict[str, Any]) -> None:
-        if event["key"] == " ":
+    def _key(self, key: str) -> None:
+        keys = _KEYS | _QUIZ_KEYS if self._mode.value == "quiz" else _KEYS
+        if key == " ":
             self._play.value = not self._play.value
-        elif event["key"] in _KEYS:
-            self.controls[_KEYS[event["key"]]].click()
+        elif key in self._outer_keys:
+            self._outer_keys[key]()
+        elif key in keys:
+            self.controls[keys[key]].click()
 
 
 class NodeStepper(TraceStepper):
@@ -265,7 +268,7 @@ class NodeStepper(TraceStepper):
 
     def __init__(self, result: Result, node: int) -> None:
         super().__init__("watch", ("watch", "quiz"))
-        self._lay_out(controls.row(self._moves, self._mode))
+        self._lay_out([self._moves], [])
         self._solver.submit(partial(self._load, result, node))
 
 
@@ -293,8 +296,9 @@ class Stepper(TraceStepper):
         self._methods = MethodPicker(self._add, method, options, self._solve, graph=self._graph)
         self._pick = self._add("pick", controls.menu("branch next on", [_CHOOSE], _CHOOSE, 250), self._pick_vertex)
         self._drive = controls.row(self._pick, self._add("undo", controls.button("Undo"), self._undo))
-        self._lay_out(controls.row(*self._methods.main, self._mode), controls.row(self._moves, self._drive))
-        self.children += (self._methods.own,)  # last, so that all the rest fits on a small screen
+        settings = controls.settings(controls.row(*self._methods.menus, *self._methods.sliders), self._methods.own)
+        fold = self._add_fold("Settings", "The method and its options", settings)
+        self._lay_out([self._moves, self._drive], [fold, settings])
         self._solve(node)
 
     def _forget(self) -> None:
@@ -323,20 +327,22 @@ class Stepper(TraceStepper):
     def _paint(self) -> None:
         driving = self._mode.value == "drive"
         controls.show(self._moves, not driving)
+        controls.show(self._beside, not driving)
         controls.show(self._drive, driving)
         yours = self._your_run
         own = self._own_run
         if not driving:
             super()._paint()
         elif yours and own:
-            controls.show(self._quiz, False)
+            for control in (self._quiz, self._picture, self.controls["restart"]):
+                controls.show(control, False)
             self._screen.show(lambda: views.comparison(yours, own, names=["your order", _name_of_order(own)]))
-            self._code.value = ""
             self.sentence = _about_the_order(yours, self._picked)
-            self._tell()
+            found = f"Your order finds the weight {yours.weight} in {yours.search_nodes:,} nodes."
+            self._say(found, [self.sentence.removesuffix(".")])
 
     def _notes(self) -> list[str]:
-        return [*super()._notes(), "" if self._your_run is self._own_run else "This is your order."]
+        return super()._notes() + ["this is your order"] * (self._your_run is not self._own_run)
 
     def _pick_vertex(self) -> None:
         if isinstance(choice := self._pick.value, tuple):
@@ -383,9 +389,20 @@ def _about_the_order(result: Result, picked: list[Any]) -> str:
     )
 
 
-def _listing(pseudocode: list[CodeLine], marked: Event | None) -> str:
-    lines = [
-        f"<mark>▶ {escape(line.text)}</mark>" if marked and line.shows(marked) else f"  {escape(line.text)}"
-        for line in pseudocode
-    ]
+def _listing(pseudocode: list[CodeLine], marked: Event | None, is_whole: bool) -> str:
+    lines = []
+    for line in pseudocode:
+        if marked and line.shows(marked):
+            lines.append(f"<mark>{escape(line.text if is_whole else line.text.strip())}</mark>")
+        elif is_whole:
+            lines.append(escape(line.text))
     return "<pre>" + "\n".join(lines) + "</pre>"
+
+
+def _test(event: Event | None) -> str:
+    """The bound against the best weight, where the search compares them."""
+    if event is None or event.kind not in DECISIONS or event.bound >= NO_BOUND:
+        return ""
+    return (
+        f"{brief(event.weight)} + {brief(event.bound)} {'&gt;' if event.kind == 'branch' else '≤'} {brief(event.best)}"
+    )

@@ -6,11 +6,11 @@ from wclique.algorithms.kernels.blocks import FixedPlan
 from wclique.search.log import NO_BOUND
 from wclique.search.result import Result
 from wclique.search.trace import Event
-from wclique.views.families.plain import PlainPresenter
+from wclique.views.families.plain import NO_CANDIDATES, PlainPresenter
 from wclique.views.toolkit import palette
 from wclique.views.toolkit.block_table import look_ups
-from wclique.views.toolkit.events import NO_CANDIDATES, CodeLine
 from wclique.views.toolkit.terms import Term
+from wclique.views.toolkit.traces import CodeLine
 from wclique.views.toolkit.words import named, number
 
 _BOUND_NAMES = {"optimal": "tables", "coloring": "class maxima", "sum": "candidates", "custom": "your bound"}
@@ -24,7 +24,6 @@ class Presenter(PlainPresenter):
     def __init__(self, result: Result) -> None:
         super().__init__(result)
         plan = self.plan
-        self.has_final_search = plan.has_final_search
         self.table_bytes = plan.table_bytes
         if "alpha" in plan.options:
             self.cutoff = plan.cutoff
@@ -41,17 +40,20 @@ class Presenter(PlainPresenter):
         per_class = any(size > 1 for size, _ in for_c)
         stops_early = any(gain < NO_BOUND for _, gain in for_c)
         computes_c = self.plan.cutoff > 0
-        steps = "each class, with vᵢ its last" if per_class else f"i = 1..{self.plan.cutoff}"
+        steps = "i = 1..⌊αn⌋" if "alpha" in self.plan.options else "i = 1..n"
+        steps = "each class, with vᵢ its highest vertex" if per_class else steps
         lines = [
-            (f"for {steps}: expand(∅, v₁..vᵢ); c[i] = best", ("start", "store"), computes_c),
-            ("expand(∅, all vertices)", ("final", "root"), self.plan.has_final_search),
-            ("expand(C, S): while S is not empty, with v its highest vertex:", (), True),
-            ("    if w(C) + c[v] ≤ best: return", ("c-prune",), computes_c),
-            ("    if w(C) + bound(S) ≤ best: return", ("bound-prune",), True),
-            ("    take v out of S; if w(C + v) + bound(S ∩ N(v)) ≤ best: skip it", ("reject",), True),
-            ("    else: expand(C + v, S ∩ N(v))", ("branch",), True),
-            ("a clique without candidates is the new best", ("best",), True),
-            ("a step ends once it has gained the weight that it added", ("early-stop",), stops_early),
+            (f"for {steps}: expand(∅, Vᵢ); c[i] = best", ("start", "store"), computes_c),
+            ("expand(∅, V)", ("final", "root"), self.plan.has_final_search),
+            ("expand(C, S):", (), True),
+            ("    if S is empty: best = w(C)  # a new best", ("best",), True),
+            ("    while S is not empty, with v its highest vertex:", (), True),
+            ("        if w(C) + c[v] ≤ best: return", ("c-prune",), computes_c),
+            ("        if w(C) + bound(S) ≤ best: return", ("bound-prune",), True),
+            ("        remove v from S", (), True),
+            ("        if w(C + v) + bound(S ∩ N(v)) ≤ best: continue", ("reject",), True),
+            ("        expand(C + v, S ∩ N(v))", ("branch",), True),
+            ("a step ends once best has grown by the weight of its new vertices", ("early-stop",), stops_early),
         ]
         return [CodeLine(text, kinds) for text, kinds, applies in lines if applies]
 

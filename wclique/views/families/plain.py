@@ -1,41 +1,42 @@
 """Every question that views and panels ask about a method, with the answers for a plain branch and bound."""
 
-from collections.abc import Mapping
+from collections.abc import Collection
 from typing import Any
 
 from wclique.algorithms.kernels.blocks import FixedPlan
 from wclique.search.registry import METHODS
 from wclique.search.result import Result
-from wclique.search.trace import Event, Trace
+from wclique.search.trace import Event
+from wclique.views.search.graph import marked_graph
 from wclique.views.toolkit import layout, words
-from wclique.views.toolkit.events import CHILDREN, DECISIONS, NO_CANDIDATES, CodeLine, against_best, verdict
-from wclique.views.toolkit.marked_graph import marked_graph
+from wclique.views.toolkit.layout import Size
 from wclique.views.toolkit.picture import Picture
-from wclique.views.toolkit.remarks import complement_remark, own_bounds, resting_on
 from wclique.views.toolkit.terms import Term
-from wclique.views.toolkit.traces import is_of_own_solver, tree_of
+from wclique.views.toolkit.traces import (
+    CHILDREN,
+    DECISIONS,
+    CodeLine,
+    complement_remark,
+    is_of_own_solver,
+    own_bounds,
+    resting_on,
+    tree_of,
+)
 from wclique.views.toolkit.vertex_names import name_set, name_with_index
 from wclique.views.toolkit.words import named, number, vertex_with_index
 
-# For each of the five views, the controls of its tab. "node" picks the node whose bound stands in for the view.
-Tabs = Mapping[str, tuple[str, ...]]
-TABS: Tabs = {
-    "ordering": ("beside", "color slowly", "colored"),
-    "tables": ("block", "entry", "candidates", "fill slowly", "filled"),
-    "pruning": ("step", "open"),
-    "alpha": (),
-    "tree": ("show", "step", "collapse"),
-}
+NO_CANDIDATES = "no candidates (0)"
+# What a method that bounds anew at every node has none of, by view.
+COMPUTED_AHEAD = {"ordering": "fixed coloring", "tables": "tables", "pruning": "pruning by c[i]", "alpha": "α"}
 
 
 class PlainPresenter:
     """Presents one result. A family overrides what differs, and a family without a presenter gets this one."""
 
-    tabs: Tabs = TABS
+    views_of_a_node: Collection[str] = ()  # of the five, those for which the bound at a node stands in
     bound_name = "bound"  # as in "pruned by the bound"
-    bound_view = "node_bound"  # the function in `wclique.views` that draws `bound_picture`
     weight_name = "weight"  # of a vertex
-    has_final_search = True  # whether the whole graph is searched in a step of its own
+    why_c_never_prunes = "Wherever c[i] was consulted, the clique plus c[i] was above the best. Try a larger graph."
     cutoff: int | None = None  # ⌊αn⌋, if the method has an α
     table_plan: FixedPlan | None = None  # the plan, if it has tables to show
     table_bytes = 0
@@ -69,6 +70,8 @@ class PlainPresenter:
 
     def lacks(self, view: str) -> bool:
         """Whether this run has nothing to show in one of the five views."""
+        if view in self.views_of_a_node:
+            return True
         if view == "ordering":
             return not self.plan.classes
         if view == "tables":
@@ -79,21 +82,29 @@ class PlainPresenter:
             return self.cutoff is None or self.plan.graph.n == 0
         return False
 
-    def stand_in(self, view: str, node: int = 0) -> Picture:
+    def stand_in(self, view: str, node: int, size: Size) -> Picture:
         """What to show in place of a view that this run lacks."""
         method = self.result.method
+        if view in self.views_of_a_node and self.result.trace is not None:
+            return self.bound_picture(
+                node, f"{method} has no {COMPUTED_AHEAD[view]}; it bounds anew at every node.", size
+            )
         if view == "ordering":
             remark = complement_remark(self.result) if self.on_complement else resting_on(own_bounds([self.result]))
-            return marked_graph(self.plan.graph, self.found(), remark=remark)
+            return marked_graph(self.plan.graph, self.found(), None, size, remark)
         if view == "tables":
-            return layout.message("No tables", f"This run of {method} has no tables to show.")
+            return layout.message("No tables", f"This run of {method} has no tables to show.", size)
         if view == "pruning":
-            return layout.message("No c[i]", f"{method} searches the whole graph at once, and computes no c[i].")
-        return layout.message("No α", f"This run of {method} has no cutoff.")
+            return layout.message("No c[i]", f"{method} searches the whole graph at once, and computes no c[i].", size)
+        return layout.message("No α", f"This run of {method} has no cutoff.", size)
 
-    def bound_picture(self, node: int, note: str) -> Picture:
+    def bound_nodes(self) -> list[Event]:
+        """The events that `bound_picture` can show."""
+        return [event for event in tree_of(self.result).events if event.kind in ("root", "branch") and event.ranks]
+
+    def bound_picture(self, node: int, note: str, size: Size) -> Picture:
         """How the bound comes about at one node."""
-        return layout.message("No node to show", note or "The trace has no node that ranks its candidates.")
+        return layout.message("No node to show", note or "The trace has no node that ranks its candidates.", size)
 
     def terms(self, number: int) -> list[Term]:
         """The bound at an event of the trace as a sum, or nothing if no bound is used there."""
@@ -119,7 +130,7 @@ class PlainPresenter:
             CodeLine("expand(∅, all vertices)", ("final", "root")),
             CodeLine("expand(C, S): while S is not empty, with v its next vertex:"),
             CodeLine("    if w(C) + bound(S) ≤ best: return", ("bound-prune",)),
-            CodeLine("    take v out of S; if w(C + v) + bound(S ∩ N(v)) ≤ best: skip it", ("reject",)),
+            CodeLine("    take v out of S; if w(C + v) + bound(S ∩ N(v)) ≤ best: continue", ("reject",)),
             CodeLine("    else: expand(C + v, S ∩ N(v))", ("branch",)),
             CodeLine("a heavier clique is the new best", ("best",)),
         ]
@@ -128,13 +139,6 @@ class PlainPresenter:
         if step != "final":
             return f"Computing c[{step}]"
         return "The whole search" if self.cutoff is None else "The final search"
-
-    def pruning_title(self, trace: Trace) -> str:
-        consulted = words.counted(trace.total("c_consulted"), "time")
-        return (
-            f"c[i] pruned {trace.total('c_pruned'):,} of the {consulted} it was consulted{words.so_far(self.result)}; "
-            f"the {self.bound_name} pruned {words.counted(trace.total('bound_pruned'), 'time')}"
-        )
 
     def sentence(self, event: Event) -> str:
         """What happens at an event, with the real numbers."""
@@ -206,3 +210,11 @@ class PlainPresenter:
     def blocks(self) -> tuple[range, ...]:
         """The indices of the vertices that share a table."""
         return self.table_plan.blocks if self.table_plan else ()
+
+
+def against_best(event: Event) -> str:
+    return f"= {words.number(event.weight + event.bound)}, best is {words.number(event.best)}"
+
+
+def verdict(event: Event) -> str:
+    return f"{against_best(event)}: {'branch' if event.kind == 'branch' else 'prune'}"

@@ -1,1 +1,1 @@
-"""The views of one search: the five of the course, the step and the comparison. None imports another."""
+"""The views of one search, a file for each. A view is a short row of pictures, of which `picture` picks one."""

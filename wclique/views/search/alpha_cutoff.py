@@ -1,5 +1,6 @@
-"""View 4: the α cutoff, as the search at this α above the search at α = 1."""
+"""The α cutoff: total nodes against α, and the search at this α above the search at α = 1."""
 
+import time
 from collections.abc import Iterable
 from typing import Any
 
@@ -7,131 +8,130 @@ from wclique._base.parameters import REPLAY_SECONDS
 from wclique.search.result import Result
 from wclique.search.solve import solve
 from wclique.views.families import presenter_of
-from wclique.views.toolkit import layout, legends, lettering, looks, palette, words
-from wclique.views.toolkit.axes import PictureAxes, mark_x
-from wclique.views.toolkit.icicle import BEST_KEY, Icicle
+from wclique.views.toolkit import layout, palette, words
+from wclique.views.toolkit.axes import chart, label_ticks, pixel
+from wclique.views.toolkit.icicle import Icicle, draw_on_one_scale
+from wclique.views.toolkit.layout import Size, key, new_picture
 from wclique.views.toolkit.picture import Picture
-from wclique.views.toolkit.regions import Region, circle
-from wclique.views.toolkit.remarks import remark
-from wclique.views.toolkit.traces import tree_of
+from wclique.views.toolkit.sheet import Region, around
+from wclique.views.toolkit.traces import remark, tree_of
 
-_HEIGHT = 460
-_ROW = 160  # pixels from one search down to the other
-_WHY = (
-    "Past the dashed line both cover the same cliques. The final search starts at vₙ, and can meet a heavy one "
-    "sooner, which prunes the rest.\n"
-    "The dropped steps start at the other end, but have more entries of c[ ] to prune with."
-)
+# Far apart at first, so that a half-measured curve already has its shape.
+ALPHAS = [step / 20 for step in (20, 16, 0, 12, 8, 4, 18, 14, 10, 6, 2, 19, 17, 15, 13, 11, 9, 7, 5, 3, 1)]
 
 
-def alpha_cutoff(result: Result, curve: Iterable[Result] = (), *, seconds: float = 5) -> Picture:
-    """This search above the one at α = 1, on one scale, and total nodes against α.
+def alpha_cutoff(
+    result: Result, curve: Iterable[Result] = (), *, seconds: float = 5, picture: str | None = None, size: Size = None
+) -> Picture:
+    """What the cutoff saves. `picture` is "curve" or "searches".
 
-    `curve` holds runs of the same graph with other values of α. Unless one of them is a traced run at α = 1, that
-    search is run, for at most `seconds`.
+    `curve` holds runs of the same graph with other values of α. What a picture needs besides is run now, for at
+    most `seconds` in all: 21 values if there is no `curve`, and for "searches" a traced run at α = 1.
     """
+    picture = layout.chosen(picture, "curve", "searches")
+    seconds = REPLAY_SECONDS.check(seconds) * (result.stopped != "running")
     presenter = presenter_of(result)
     if presenter.lacks("alpha"):
-        return presenter.stand_in("alpha")
-    curve = list(curve)
-    uncut = _uncut(result, curve, REPLAY_SECONDS.check(seconds))
-    runs = {run.plan.options["alpha"]: run for run in (*filter(None, [uncut]), result, *curve)}
-    finished = {alpha: run.search_nodes for alpha, run in sorted(runs.items()) if run.stopped == "finished"}
-    unfinished = {alpha: run.search_nodes for alpha, run in runs.items() if alpha not in finished}
-    best = min(finished, key=lambda alpha: finished[alpha]) if curve and finished else None
-    final = tree_of(result).in_final_search("nodes")
-    details = f"The cutoff is at i = {presenter.cutoff}; the final search takes {final:,} nodes."
-    picture = layout.new_picture(_title(result, finished, best), details, height=_HEIGHT, remark=remark(result))
-    keys = _draw_searches(picture, result, uncut)
-    axes = layout.chart(picture, (825, 88, 160, 288), "α", "", "All nodes, by α")
-    keys += _draw_curve(axes, result, finished, unfinished, best)
-    picture.parts.regions += [_point(axes, alpha, run) for alpha, run in runs.items()]
-    legends.legend(picture, keys)
+        return presenter.stand_in("alpha", 0, size)
+    runs = list(curve)
+    if picture == "curve":
+        return _curve(result, runs or _again(result, ALPHAS, seconds), size)
+    uncut = [run for run in (result, *runs) if _alpha(run) == 1 and run.trace is not None]
+    return _searches(result, uncut[:1] or _again(result, [1], seconds, trace=True, max_events=0), size)
+
+
+def _alpha(run: Result) -> float:
+    return float(run.plan.options["alpha"])
+
+
+def _again(result: Result, alphas: list[float], seconds: float, **tracing: Any) -> list[Result]:
+    plan = result.plan
+    options: dict[str, Any] = plan.options | tracing
+    if not isinstance(options["ordering"], str):  # the user's list may name vertices that were left out
+        options["ordering"] = plan.order
+    deadline = time.monotonic() + seconds
+    runs = []
+    for alpha in alphas:
+        if (left := deadline - time.monotonic()) > 0:
+            options["alpha"] = alpha
+            runs.append(solve(plan.graph, method=result.method, time_limit=left, **options))
+            presenter_of(runs[-1]).forget_tables()
+    return runs
+
+
+def _curve(result: Result, curve: list[Result], size: Size) -> Picture:
+    alpha = _alpha(result)
+    runs = dict(sorted({_alpha(run): run for run in (*curve, result)}.items()))
+    finished = {each: run.search_nodes for each, run in runs.items() if run.stopped == "finished"}
+    stopped = {each: run.search_nodes for each, run in runs.items() if each not in finished}
+    best = min(finished, key=lambda each: finished[each]) if len(finished) > 1 else None
+    title = _takes(result, finished.get(1))
+    keys = [key("stopped: at least", "^", palette.GRAY)] * bool(stopped)
+    picture = new_picture(title, _reading(result, finished, best), size, keys=keys, remark=remark(result))
+    axes = chart(picture, picture.boxes[0], "α: the share of c[ ] that is computed", "nodes in all")
+    axes.set(xlim=(-0.03, 1.03), ylim=(0, 1.2 * max(1, *finished.values(), *stopped.values())))
+    label_ticks(axes.xaxis, [k / 5 for k in range(6)], [f"{k / 5:g}" for k in range(6)])
+    axes.plot(list(finished), list(finished.values()), "o-", color=palette.BLUE, markersize=3)
+    axes.plot(list(stopped), list(stopped.values()), "^", color=palette.GRAY)
+    x, y = pixel(axes, alpha, result.search_nodes)
+    picture.sheet.mark((x, y), 10, palette.CIRCLE, None, palette.RED, 3.5)
+    picture.sheet.text(
+        min(max(x, axes.bbox.x0 + 50), axes.bbox.x1 - 30),
+        y + 24,
+        f"α = {alpha:g}",
+        color=palette.RED_INK,
+        weight="bold",
+    )
+    if best is not None:
+        x, y = pixel(axes, best, finished[best])
+        picture.sheet.mark((x, y), 8, palette.STAR, palette.YELLOW)
+        picture.sheet.text(max(x, axes.bbox.x0 + 30), y - 22, "fewest")
+    for each, run in runs.items():
+        text = f"α = {each:g} takes {words.counted(run.search_nodes, 'node')}{words.so_far(run)}"
+        spot = around(*pixel(axes, each, run.search_nodes), 12)
+        picture.regions.append(Region(spot, text, action=("alpha", each), round=True))
     return picture
 
 
-def _uncut(result: Result, curve: list[Result], seconds: float) -> Result | None:
-    for run in (result, *curve):
-        if run.plan.options["alpha"] == 1 and run.trace is not None:
-            return run
-    if not seconds or result.stopped == "running":
-        return None
-    plan = result.plan
-    options: dict[str, Any] = plan.options | {"alpha": 1}
-    if not isinstance(options["ordering"], str):  # the user's list may name vertices that were left out
-        options["ordering"] = plan.order
-    return solve(plan.graph, method=result.method, trace=True, max_events=0, time_limit=seconds, **options)
+def _takes(result: Result, uncut: int | None) -> str:
+    title = f"α = {_alpha(result):g} takes {words.counted(result.search_nodes, 'node')}{words.so_far(result)}"
+    if not uncut or _alpha(result) == 1 or result.stopped != "finished":
+        return title
+    change = words.change(result.search_nodes, uncut)
+    return f"{title}, {change} {'as' if change.endswith('many') else 'than'} α = 1"
 
 
-def _draw_searches(picture: Picture, result: Result, uncut: Result | None) -> list[legends.Key]:
+def _reading(result: Result, finished: dict[float, int], best: float | None) -> str:
+    if best is None:
+        return "No other value of α has finished."
+    fewest = f"the best is α = {best:g}, with {words.counted(finished[best], 'node')}"
+    if finished.get(0) == finished[best]:
+        advice = " Try 100 vertices." * (result.plan.graph.n < 100)
+        return f"On this graph, computing c[i] takes more nodes than it prunes, so {fewest}.{advice}"
+    if best == 1:
+        return f"On this graph even the last entries of c[ ] save more nodes than they cost, so {fewest}."
+    return f"The first entries of c[ ] are cheap and prune much, and the last cost more than they save. So {fewest}."
+
+
+def _searches(result: Result, uncut: list[Result], size: Size) -> Picture:
     cutoff = presenter_of(result).cutoff or 0
-    icicles = [Icicle(result, opens=False)]
-    if uncut is not None:
-        icicles.append(Icicle(uncut, dropped_after=cutoff, opens=False))
-    right = max(icicle.nodes.stop for icicle in icicles)
-    deepest = max(icicle.deepest for icicle in icicles)
-    for row, icicle in enumerate(icicles):
-        bottom = 248 - _ROW * row
-        axes = layout.chart(picture, (52, bottom, 705, 128), "nodes, in the order visited" if row else "", "depth")
-        picture.parts.regions += icicle.draw(axes, right=right, deepest=deepest)
-        before = int(tree_of(icicle.result).per_step("nodes")[: cutoff + 1].sum())
-        lettering.write(picture, 56, bottom + 133, _caption(icicle.result, cutoff, before), size=looks.SMALL, room=700)
-        if len(icicle.result.c) > cutoff:
-            mark_x(axes, before, color=palette.INK, linestyle="--", lw=1.3, zorder=1.8)
-        if row < len(icicles) - 1:
-            axes.label_ticks("x", [])
-    if uncut is None:
-        lettering.write(picture, 404, 150, "The search at α = 1 has not been run.", ha="center", color=palette.GRAY)
-    elif cutoff < result.plan.graph.n:
-        lettering.footnote(picture, _WHY)
-    keys = {key.label: key for icicle in icicles for key in icicle.legend_keys()}
-    return [*keys.values(), legends.key(f"⌊αn⌋ = {cutoff}", "", palette.INK, linestyle="--"), BEST_KEY]
-
-
-def _caption(run: Result, cutoff: int, before: int) -> str:
-    alpha = run.plan.options["alpha"]
-    n = run.plan.graph.n
-    after = run.search_nodes - before
-    parts = [f"{words.counted(before, 'node')} up to c[{cutoff}]"] if cutoff else []
-    if len(run.c) <= cutoff:
-        parts = [words.counted(before, "node")]
-    elif presenter_of(run).cutoff == cutoff:
-        parts.append(f"{after:,} in the final search")
+    icicles = [Icicle(result, opens=False), *(Icicle(run, dropped_after=cutoff, opens=False) for run in uncut)]
+    finished = [run.search_nodes for run in uncut if run.stopped == "finished"]
+    before = int(tree_of(result).per_step("nodes")[: cutoff + 1].sum())
+    if not uncut:
+        sentence = "The search at α = 1 has not been run."
+    elif cutoff == result.plan.graph.n:
+        sentence = "Every entry of c[ ] is computed, so the two searches are the same. Lower α."
+    elif len(result.c) <= cutoff:
+        sentence = f"The search has not reached the cutoff at c[{cutoff}]."
     else:
-        parts.append(f"{after:,} for c[{cutoff + 1}]" + (f"..c[{n}]" if n > cutoff + 1 else ""))
-    return f"α = {alpha:g}: {', then '.join(parts)}{words.so_far(run)}"
-
-
-def _point(axes: PictureAxes, alpha: float, run: Result) -> Region:
-    text = f"α = {alpha:g} takes {words.counted(run.search_nodes, 'node')}{words.so_far(run)}"
-    return circle(axes, alpha, run.search_nodes, 6, text, action=("alpha", alpha))
-
-
-def _title(result: Result, finished: dict[float, int], best: float | None) -> str:
-    alpha = result.plan.options["alpha"]
-    title = f"α = {alpha:g} takes {words.counted(result.search_nodes, 'node')}{words.so_far(result)}"
-    if finished.get(1) and alpha != 1 and result.stopped == "finished":
-        change = result.search_nodes / finished[1] - 1
-        title += f", {abs(change):.0%} {'more' if change > 0 else 'fewer'} than α = 1"
-    if best is not None:
-        title += f"; the best is α = {best:g}, with {finished[best]:,}"
-    return title
-
-
-def _draw_curve(
-    axes: PictureAxes, result: Result, finished: dict[float, int], unfinished: dict[float, int], best: float | None
-) -> list[legends.Key]:
-    axes.label_ticks("x", [0, 0.5, 1])
-    axes.plot(list(finished), list(finished.values()), "o-", color=palette.INK, markersize=3)
-    alpha = result.plan.options["alpha"]
-    axes.plot(alpha, result.search_nodes, "s", color=palette.BLUE, markersize=13, mfc="none", mew=2, clip_on=False)
-    keys = [legends.key("this run", "s", palette.BLUE, mfc="none", mew=2)]
-    if best is not None:
-        axes.plot(best, finished[best], "D", color=palette.GREEN, markersize=7, clip_on=False)
-        keys.append(legends.key("best α", "D", palette.GREEN, markersize=7))
-    if unfinished:
-        axes.plot(list(unfinished), list(unfinished.values()), "^", color=palette.GRAY)
-        keys.append(legends.key("stopped: at least", "^", palette.GRAY))
-    highest = max(result.search_nodes, *finished.values(), *unfinished.values(), 1)
-    axes.set(xlim=(-0.03, 1.03), ylim=(0, 1.1 * highest))
-    return keys
+        shared = f"Both take {words.counted(before, 'node')} up to c[{cutoff}]. Then one" if cutoff else "One"
+        sentence = (
+            f"{shared} final search of {result.search_nodes - before:,}{words.so_far(result)} replaces the "
+            f"{uncut[0].search_nodes - before:,}{words.so_far(uncut[0])} of all the later entries."
+        )
+    keys = {each.label: each for icicle in icicles for each in icicle.legend_keys()}
+    title = _takes(result, finished[0] if finished else None)
+    picture = new_picture(title, sentence, size, keys=list(keys.values()), remark=remark(result))
+    draw_on_one_scale(picture, icicles, [f"α = {_alpha(icicle.result):g}" for icicle in icicles])
+    return picture

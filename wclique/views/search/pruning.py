@@ -1,34 +1,25 @@
-"""View 3: what each c[i] costs, and what it saves."""
+"""Pruning by c[i]: how often each entry pruned, the staircase of the entries, and what each cost and saved."""
 
 from dataclasses import dataclass
 
 import numpy as np
+from matplotlib.axes import Axes
 
 from wclique._base.arrays import Array
 from wclique._base.parameters import REPLAY_SECONDS
 from wclique.search.replay import measure_savings, nodes_of_step
 from wclique.search.result import Result
 from wclique.views.families import presenter_of
-from wclique.views.toolkit import layout, legends, lettering, looks, palette, words
-from wclique.views.toolkit.axes import PictureAxes, mark_x
-from wclique.views.toolkit.bars import bars
+from wclique.views.toolkit import layout, palette, words
+from wclique.views.toolkit.axes import bars, chart, label_ticks, pixel
+from wclique.views.toolkit.layout import Size, key, new_picture
 from wclique.views.toolkit.picture import Picture
-from wclique.views.toolkit.regions import Region, vertex_key
-from wclique.views.toolkit.remarks import remark
-from wclique.views.toolkit.traces import tree_of
+from wclique.views.toolkit.sheet import Box, Region, around
+from wclique.views.toolkit.traces import remark, tree_of
 
-_HEIGHT = 450
-_NESTED = "#EEF3F7"
-_LEFT = 68
-_WIDTH = 915
-_MOST_ON_A_LINEAR_AXIS = 60  # nodes or prunes
-_MOST_NUMBERED = 32  # entries
-_MOST_NESTED = 120
+_NESTED = "#E3EEF6"
+_MOST_NESTED = 24
 _MOST_POINTABLE = 1000
-_HOW_MEASURED = (
-    "Saved: the extra nodes of the same search without this one entry. "
-    "A prune saves none if another test would have made it too."
-)
 
 
 @dataclass
@@ -43,32 +34,32 @@ class _Entries:
     saved: Array  # NaN where it was not measured
 
 
-def pruning(result: Result, *, step: int | None = None, seconds: float = 5) -> Picture:
-    """For each i: the subgraph Vᵢ with its optimum c[i], how often that entry pruned, and the nodes spent and saved.
+def pruning(
+    result: Result, *, step: int | None = None, seconds: float = 5, picture: str | None = None, size: Size = None
+) -> Picture:
+    """What each entry of c[ ] does for the search. `picture` is "pruned", "staircase" or "cost".
 
-    `step` marks one i. The savings are measured by searching again without each entry, for at most `seconds`.
+    `step` marks one i. For "cost", the savings are measured by searching again without each entry, for at most
+    `seconds`.
     """
+    picture = layout.chosen(picture, "pruned", "staircase", "cost")
+    seconds = REPLAY_SECONDS.check(seconds)
     trace = tree_of(result)
     presenter = presenter_of(result)
     if result.plan.graph.n == 0:
-        return layout.message("No c[i]", "The graph has no vertex of positive weight.")
+        return layout.message("No c[i]", "The graph has no vertex of positive weight.", size)
     if presenter.lacks("pruning"):
-        return presenter.stand_in("pruning")
-    measurable = presenter.has_fixed_order and result.stopped == "finished"
-    entries = _entries(result, measure_savings(trace, REPLAY_SECONDS.check(seconds)) if measurable else {})
-    counts = presenter.pruning_title(trace)
-    details = f"c[i] rises to {words.number(result.c[-1])} at i = {len(result.c) - 1}. {counts}."
-    picture = layout.new_picture(_title(result, entries), details, height=_HEIGHT, remark=remark(result))
-    charts = [
-        _draw_nested(picture, result, entries, step),
-        _draw_prunes(picture, entries, counts),
-        _draw_costs(picture, entries),
-    ]
-    _mark(picture, charts, result, entries, step)
-    picture.parts.regions += _regions(result, entries)
-    if not np.isnan(entries.saved).all():
-        lettering.footnote(picture, _HOW_MEASURED)
-    return picture
+        return presenter.stand_in("pruning", 0, size)
+    if len(result.c) == 1:
+        why = "With this α the search computes none. Raise α." if presenter.cutoff == 0 else "None is computed yet."
+        return layout.message("No entry of c[ ]", why, size)
+    measures = picture == "cost" and presenter.has_fixed_order and result.stopped == "finished"
+    entries = _entries(result, measure_savings(trace, seconds) if measures else {})
+    if picture == "cost":
+        return _cost(result, entries, size)
+    drawn = _pruned(result, entries, size) if picture == "pruned" else _staircase(result, entries, size)
+    _mark(drawn, result, entries, step)
+    return drawn
 
 
 def _entries(result: Result, savings: dict[int, int]) -> _Entries:
@@ -84,117 +75,117 @@ def _entries(result: Result, savings: dict[int, int]) -> _Entries:
     return _Entries(ends, np.array(result.c)[ends], spent, per_entry("c_consulted"), per_entry("c_pruned"), saved)
 
 
-def _title(result: Result, entries: _Entries) -> str:
-    measured = np.count_nonzero(~np.isnan(entries.saved))
-    if not measured:
-        spent = words.counted(int(entries.spent.sum()), "node")
-        return f"Computing c[ ] takes {spent} of {result.search_nodes:,}{words.so_far(result)}"
-    gains = np.nan_to_num(entries.saved - entries.spent)
-    of_all = f"the {measured:,} entries" if measured == len(gains) else f"the {measured:,} entries measured"
-    if gains.max() <= 0:
-        return (
-            f"None of {of_all} saves more nodes than it costs" if measured > 1 else "No entry saves more than it costs"
-        )
-    best = gains.argmax()
-    return (
-        f"{np.count_nonzero(gains > 0):,} of {of_all} repay their cost; c[{entries.i[best]}] gains most: "
-        f"it takes {words.counted(entries.spent[best], 'node')} and saves {entries.saved[best]:,.0f}"
+def _pruned(result: Result, entries: _Entries, size: Size) -> Picture:
+    total = int(entries.pruned.sum())
+    most = entries.pruned.argmax()
+    i = entries.i[most]
+    title = f"c[ ] prunes {words.counted(total, 'time')}{words.so_far(result)}, most often by c[{i}]"
+    times = words.counted(entries.pruned[most], "time")
+    sentence = (
+        f"Candidates that all lie in v₁..{words.named('v', i)} can add at most c[{i}] = {words.brief(result.c[i])}. "
+        f"That was too little to beat the best clique {times}."
     )
+    if not total:
+        title = f"c[ ] never prunes by itself{words.so_far(result)}"
+        sentence = presenter_of(result).why_c_never_prunes
+    picture = new_picture(title, sentence, size, remark=remark(result))
+    axes = chart(picture, picture.boxes[0], "i", "prunes by c[i]")
+    axes.set(xlim=(0.5, result.plan.graph.n + 0.5), ylim=(0, 1.15 * max(1, entries.pruned.max())))
+    bars(axes, entries.i, entries.pruned, 0.8, color=palette.PURPLE)
+    if total:
+        x, y = pixel(axes, i, entries.pruned[most])
+        picture.sheet.text(x, y + 12, f"c[{i}]")
+    return picture
 
 
-def _draw_nested(picture: Picture, result: Result, entries: _Entries, step: int | None) -> PictureAxes:
-    """Vᵢ is a box over v₁..vᵢ, as high as c[i]. Each holds the one before, so their corners make a staircase."""
-    axes = layout.chart(picture, (_LEFT, 292, _WIDTH, 96), "", "c[i]")
-    axes.set_ylim(0, 1.25 * result.c[-1] or 1)
-    shown = np.ones(len(entries.i), np.bool_)
-    if len(shown) > _MOST_NESTED:  # so many rims would run together, so only the last box of each height is drawn
-        shown[:-1] = np.diff(entries.c) > 0
-    ends = entries.i[shown][::-1]
-    bars(axes, (ends + 1) / 2, entries.c[shown][::-1], ends, color=_NESTED, edgecolors=palette.GRAY, linewidths=0.6)
-    if step and step < len(result.c):
-        bars(axes, np.array([(step + 1) / 2]), np.array([result.c[step]]), step, color=palette.YELLOW, alpha=0.35)
-    if result.plan.graph.n <= _MOST_NUMBERED:
-        for i, c in zip(entries.i.tolist(), entries.c.tolist(), strict=True):
-            text, size = lettering.fitted(words.short(c), _WIDTH / result.plan.graph.n - 3, looks.SMALL)
-            axes.text(i, c, text, size=size, ha="center", va="bottom", bbox=looks.BACKING | {"pad": 0, "alpha": 0.8})
-    axes.label_ticks("x", [])
+def _staircase(result: Result, entries: _Entries, size: Size) -> Picture:
+    last = len(result.c) - 1
+    title = f"c[i] rises with i, to {words.brief(result.c[-1])} at i = {last}"
+    sentence = (
+        "c[i] is the weight of the heaviest clique in Vᵢ = {v₁, …, vᵢ}. "
+        "Each Vᵢ contains the one before, so c[i] never falls."
+    )
+    picture = new_picture(title, sentence, size, remark=remark(result))
+    draw_staircase(picture, picture.boxes[0], result, entries.i)
+    return picture
+
+
+def draw_staircase(picture: Picture, box: Box, result: Result, ends: Array) -> Axes:
+    """A box over v₁..vᵢ for each i of `ends`, as high as c[i]."""
+    axes = chart(picture, box, "i", "c[i]")
+    axes.set(xlim=(0.5, result.plan.graph.n + 0.5), ylim=(0, 1.15 * result.c[-1] or 1))
+    heights = np.array(result.c)[ends]
+    is_corner = np.diff(heights, append=np.inf) > 0
+    if len(ends) <= _MOST_NESTED:
+        look = {"color": _NESTED, "edgecolors": palette.BLUE, "linewidths": 0.5}
+        bars(axes, (ends[::-1] + 1) / 2, heights[::-1], ends[::-1], **look)
+    else:  # so many rims would run together
+        widths = np.diff(ends[is_corner], prepend=0)
+        bars(axes, ends[is_corner] + (1 - widths) / 2, heights[is_corner], widths, color=palette.SKY)
+    for i, c in zip(ends[is_corner][::-1][:_MOST_POINTABLE], heights[is_corner][::-1].tolist(), strict=False):
+        x, y = pixel(axes, i + 0.5, c)
+        picture.sheet.text(x - 3, y + 11, words.brief(c), ha="right")
     return axes
 
 
-def _draw_prunes(picture: Picture, entries: _Entries, counts: str) -> PictureAxes:
-    axes, floor = _count_chart(picture, (_LEFT, 204, _WIDTH, 58), "", "prunes", entries.pruned.max(initial=0))
-    bars(axes, entries.i, entries.pruned, 0.8, color=palette.PURPLE, bottom=floor)
-    lettering.write(picture, _LEFT + 6, 268, counts, size=looks.SMALL)
-    axes.label_ticks("x", [])
-    return axes
-
-
-def _draw_costs(picture: Picture, entries: _Entries) -> PictureAxes:
+def _cost(result: Result, entries: _Entries, size: Size) -> Picture:
+    measured = ~np.isnan(entries.saved)
     saved = np.nan_to_num(entries.saved)
-    highest = max(entries.spent.max(initial=0), saved.max(initial=0))
-    axes, floor = _count_chart(picture, (_LEFT, 68, _WIDTH, 122), "i", "nodes", highest)
-    bars(axes, entries.i - 0.2, entries.spent, 0.4, color=palette.BLUE, bottom=floor)
-    bars(axes, entries.i + 0.2, saved, 0.4, color=palette.ORANGE, bottom=floor)
     repaid = saved > entries.spent
-    axes.plot(entries.i[repaid] + 0.2, saved[repaid], "^", color=palette.GREEN, ms=7, clip_on=False)
-    return axes
+    best = (saved - entries.spent).argmax()
+    of_all = f"{measured.sum():,} entries" if measured.all() else f"{measured.sum():,} entries measured"
+    title = f"{repaid.sum():,} of {of_all} save more nodes than they cost"
+    sentence = (
+        f"Computing c[{entries.i[best]}] takes {words.counted(entries.spent[best], 'node')}, "
+        f"and without that one entry the rest of the search takes {saved[best]:,.0f} more."
+    )
+    if not repaid.any():
+        spent = words.counted(int(entries.spent.sum()), "node")
+        title = f"Computing c[ ] takes {spent} of {result.search_nodes:,}{words.so_far(result)}"
+        sentence = "What the entries save is measured for a finished search in a fixed order."
+        if measured.all():
+            advice = "Try 100 vertices." if result.plan.graph.n < 100 else "Try a smaller l."
+            sentence = f"On this graph, computing an entry takes at least as many nodes as it saves. {advice}"
+    keys = [key("an entry", "o", palette.SKY), key("one that saves more than it costs", "^", palette.GREEN)]
+    unknown = f"Not measured, and not shown: {(~measured).sum():,}." * (not measured.all())
+    picture = new_picture(title, f"{sentence} {unknown}", size, keys=keys, remark=remark(result))
+    axes = chart(picture, picture.boxes[0], "nodes spent on computing c[i]", "nodes saved by c[i]")
+    # Both axes are logarithmic, but from one more than the count, so that they have a place for 0.
+    ticks = [0, *(10**power for power in range(1, len(str(int(max(entries.spent.max(), saved.max())))) + 1))]
+    top = np.log1p(ticks[-1])
+    axes.set(xlim=(-0.03 * top, top), ylim=(-0.05 * top, top))
+    for axis in (axes.xaxis, axes.yaxis):
+        label_ticks(axis, np.log1p(ticks), [words.short(tick, 1e3) for tick in ticks])
+    axes.plot((0, top), (0, top), color=palette.GRAY, linestyle="--", lw=0.8)
+    points = np.log1p((entries.spent, saved))
+    axes.plot(*points[:, measured & ~repaid], "o", color=palette.SKY, ms=5)
+    axes.plot(*points[:, repaid], "^", color=palette.GREEN, ms=6.5)
+    places = [pixel(axes, x, y) for x, y in points.T.tolist()]
+    if repaid.any():
+        picture.sheet.text(places[best][0] - 10, places[best][1] + 10, f"c[{entries.i[best]}]", ha="right")
+    for place in np.flatnonzero(measured)[:_MOST_POINTABLE].tolist():
+        picture.regions.append(_region(result, entries, place, around(*places[place], 8))._replace(round=True))
+    return picture
 
 
-def _count_chart(picture: Picture, box: tuple[int, ...], x: str, y: str, highest: float) -> tuple[PictureAxes, float]:
-    """The axes, and the height at which their bars start."""
-    log = bool(highest > _MOST_ON_A_LINEAR_AXIS)
-    axes = layout.chart(picture, box, x, f"{y} (log)" if log and x else y, log=log)
-    floor = 0.5 if log else 0
-    axes.set_ylim(floor, 2 * highest if log else 1.15 * max(highest, 1))
-    decades = 10 ** np.arange(int(np.log10(highest or 1)) + 1)
-    axes.label_ticks("y", decades[:: -(-len(decades) * 20 // box[3])] if log else [0, max(highest, 1)])
-    return axes, floor
-
-
-def _mark(picture: Picture, charts: list[PictureAxes], result: Result, entries: _Entries, step: int | None) -> None:
-    """The lines across all charts, and the legend."""
+def _mark(picture: Picture, result: Result, entries: _Entries, step: int | None) -> None:
+    """The lines across the chart, and a column to point at for each entry."""
+    (axes,) = picture.axes
+    bottom, top = axes.get_ylim()
     cutoff = presenter_of(result).cutoff
-    n = result.plan.graph.n
-    keys = [
-        legends.patch_key(
-            "v₁..vᵢ, as high as c[i], its heaviest clique", facecolor=_NESTED, edgecolor="gray", linewidth=1
-        ),
-        legends.key("spent on c[i]", "s", palette.BLUE),
-    ]
-    if not np.isnan(entries.saved).all():
-        keys += [legends.key("saved by c[i]", "s", palette.ORANGE), legends.key("repays", "^", palette.GREEN)]
-    for axes in charts:
-        axes.set_xlim(0.5, n + 0.5)
-        if step:
-            mark_x(axes, step, color=palette.GRAY, lw=1.2, linestyle=":")
-    if step:
-        keys.append(legends.key(f"i = {step}", "", palette.GRAY, linestyle=":"))
-    if cutoff is not None and cutoff < n:
-        for axes in charts:
-            mark_x(axes, cutoff + 0.5, color=palette.INK, lw=1.3, linestyle="--")
-        keys.append(legends.key(f"last c[i]: ⌊αn⌋ = {cutoff}", "", palette.INK, linestyle="--"))
-    if n <= _MOST_NUMBERED:
-        charts[-1].label_ticks("x", range(1, n + 1))
-    unknown = entries.i[np.isnan(entries.saved)]
-    if 0 < len(unknown) < len(entries.i):
-        charts[-1].plot(unknown + 0.2, np.full(len(unknown), charts[-1].get_ylim()[0]), "x", ms=4, clip_on=False)
-        keys.append(legends.key("not measured", "x", palette.INK, markersize=6))
-    legends.legend(picture, keys)
-
-
-def _regions(result: Result, entries: _Entries) -> list[Region]:
-    """A column through all three charts for each entry."""
-    pitch = _WIDTH / result.plan.graph.n
-    regions = []
+    lines: dict[float, str] = {step: f"i = {step}"} if step and step <= result.plan.graph.n else {}
+    if cutoff is not None and cutoff < result.plan.graph.n:
+        lines[cutoff + 0.5] = f"cutoff {cutoff}"
+    for i, text in lines.items():
+        x, y = pixel(axes, i, top)
+        picture.sheet.line([(x, axes.bbox.y0), (x, y)], palette.GRAY, dashed=True)
+        picture.sheet.text(x + 5, y - 10, text, ha="left", color=palette.GRAY)
     for place in range(0, len(entries.i), 1 + len(entries.i) // _MOST_POINTABLE):
         i = int(entries.i[place])
-        box = (_LEFT + (i - 1) * pitch, 68, _LEFT + i * pitch, 388)
-        action = ("step", i) if nodes_of_step(tree_of(result), i) else ()
-        regions.append(Region(None, box, _text(result, entries, place), vertex_key(i), action=action))
-    return regions
+        picture.regions.append(_region(result, entries, place, (i - 0.5, bottom, i + 0.5, top))._replace(axes=axes))
 
 
-def _text(result: Result, entries: _Entries, place: int) -> str:
+def _region(result: Result, entries: _Entries, place: int, box: tuple[float, float, float, float]) -> Region:
     i = int(entries.i[place])
     consulted = words.counted(entries.consulted[place], "time")
     lines = [
@@ -204,4 +195,5 @@ def _text(result: Result, entries: _Entries, place: int) -> str:
     ]
     if not np.isnan(entries.saved[place]):
         lines.append(f"Without it the search takes {words.counted(int(entries.saved[place]), 'node')} more")
-    return "\n".join(lines)
+    action = ("step", i) if nodes_of_step(tree_of(result), i) else ()
+    return Region(box, "\n".join(lines), words.vertex_key(i), action=action)

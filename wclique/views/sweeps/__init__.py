@@ -1,1 +1,1 @@
-"""The views of many runs. None imports another."""
+"""The views of many runs. Each can also be drawn for a paper, or into a user's axes."""

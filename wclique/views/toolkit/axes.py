@@ -1,27 +1,123 @@
-"""Ordinary matplotlib axes, whose artists take their defaults from `looks` and not from the user's style."""
+"""Charts: ordinary axes, whose artists take their defaults from `looks` and not from the user's style."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from math import ceil
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.cbook import normalize_kwargs
+from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
-from matplotlib.ticker import FixedFormatter, FixedLocator, NullFormatter, NullLocator
-from matplotlib.transforms import offset_copy
+from matplotlib.ticker import FixedFormatter, FixedLocator, FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from wclique._base.arrays import Array
-from wclique.views.toolkit import looks, palette
+from wclique.views.toolkit import looks, words
+from wclique.views.toolkit.lettering import width_of, wrapped
+from wclique.views.toolkit.looks import DPI, LINE_HEIGHT
 from wclique.views.toolkit.palette import INK
-from wclique.views.toolkit.ticks import LogTicks, RoundTicks, short_labels
+from wclique.views.toolkit.picture import Picture
+from wclique.views.toolkit.sheet import Box
 
-_MARGIN = 0.05
-_EMPTY_LIMITS = (1, 10)  # which suit any scale
-_TICK_LENGTHS = {"major": 3, "minor": 2}
-_TITLE_PAD = 5
+_TICKS = 28  # pixels under the axes, for the labels of the ticks
+_OVERHANG = 24  # of the last of those, on the right
+_BETWEEN_TICKS = {"x": 100, "y": 50}
+_TITLE_PAD = 4  # points
+
+
+def chart(picture: Picture, box: Box, x: str, y: str, *, tick_room: float = 56, log: bool = False) -> Axes:
+    """Axes that fill a box together with their labels. `tick_room` is for the widest number on the y axis."""
+    x_lines = wrapped(x, box.width)
+    y_lines = wrapped(y, box.height)
+    left = box.left + LINE_HEIGHT * len(y_lines) + tick_room + 8
+    bottom = box.bottom + LINE_HEIGHT * len(x_lines) + _TICKS
+    axes = axes_at(picture, Box(left, bottom, max(left + 1, box.right - _OVERHANG), max(bottom + 1, box.top - 8)))
+    picture.sheet.taken += [box._replace(right=left - 2), box._replace(top=bottom - 2)]
+    width, height = picture.bbox.size
+    # A label is centered on the axes, unless it is longer than they are.
+    across = min(sum(axes.bbox.intervalx), 2 * box.right - width_of("\n".join(x_lines))) / 2
+    up = min(sum(axes.bbox.intervaly), 2 * box.top - width_of("\n".join(y_lines))) / 2
+    axes.xaxis.set_label_text("\n".join(x_lines), va="top")
+    axes.xaxis.set_label_coords(across / width, (bottom - _TICKS) / height, picture.transFigure)
+    axes.yaxis.set_label_text("\n".join(y_lines), va="top")
+    axes.yaxis.set_label_coords(box.left / width, up / height, picture.transFigure)
+    if log:
+        axes.set_yscale("log")
+    return axes
+
+
+def axes_at(picture: Picture, box: Box) -> Axes:
+    width, height = picture.bbox.size
+    axes = PictureAxes(picture, (box.left / width, box.bottom / height, box.width / width, box.height / height))
+    picture.add_axes(axes)
+    return axes
+
+
+def pixels_of(axes: Axes) -> Array:
+    """Its width and height at the resolution at which text is measured, also in a user's figure."""
+    return np.asarray(axes.bbox.size) * DPI / axes.figure.dpi
+
+
+def _length(axis: Axis) -> float:
+    return float(pixels_of(axis.axes)[int(axis is axis.axes.yaxis)])
+
+
+def plain_ticks(axis: Axis, whole: bool = True) -> None:
+    """matplotlib's own choices follow the user's style, and write formulas."""
+    count = max(2, int(_length(axis) / _BETWEEN_TICKS["y" if axis is axis.axes.yaxis else "x"]))
+    if axis.get_scale() == "log":
+        axis.set_major_locator(LogLocator(numticks=count + 2))
+    else:
+        axis.set_major_locator(MaxNLocator(count, steps=[1, 2, 2.5, 5, 10], integer=whole))
+    axis.set_major_formatter(FuncFormatter(_short))
+    axis.set_minor_locator(NullLocator())
+
+
+def _short(value: float, position: int | None) -> str:
+    return words.short(value, 1e3)
+
+
+def label_ticks(axis: Axis, places: Iterable[float], labels: Sequence[str], crowded: bool = False) -> None:
+    """For evenly spread places. Unless they may be `crowded`, it keeps every second, or fewer, if they would touch."""
+    needed = LINE_HEIGHT - 2 if axis is axis.axes.yaxis else max(map(width_of, labels), default=0) + 5
+    every = 1 if crowded else max(1, ceil(needed * len(labels) / _length(axis)))
+    axis.set_major_locator(FixedLocator(list(places)[::every]))
+    axis.set_major_formatter(FixedFormatter(labels[::every]))
+
+
+def name_bars(axes: Axes, names: Sequence[str]) -> None:
+    """For bars at 0, 1, 2, ...: all the names, or none, since every second would be misread."""
+    fit = max(map(width_of, names), default=0) + 5 <= _length(axes.xaxis) / max(1, len(names))
+    label_ticks(axes.xaxis, range(len(names) * fit), names if fit else [])
+
+
+def bars(axes: Axes, x: Any, heights: Any, width: Any, *, color: Any, bottom: Any = 0.0, **look: Any) -> None:
+    """As one collection: `Axes.bar` makes an artist for each, which is too slow for a slider."""
+    x = np.asarray(x, float)
+    low = np.broadcast_to(bottom, x.shape)
+    left = x - width / 2
+    right = x + width / 2
+    high = np.maximum(np.asarray(heights, float), low)
+    corners = np.array([[left, low], [right, low], [right, high], [left, high]]).transpose(2, 0, 1)
+    settings: dict[str, Any] = {"facecolors": color, "edgecolors": INK, "linewidths": 0} | look
+    axes.add_collection(PolyCollection(corners, **settings), autolim=False)  # type: ignore[arg-type]
+
+
+def add_image(axes: Axes, colors: Array, extent: tuple[float, float, float, float]) -> None:
+    """Of RGB or RGBA from 0 to 1, the top row first. It leaves the limits as they are."""
+    image = AxesImage(axes, cmap="gray", interpolation="nearest", origin="upper", extent=extent, resample=False)
+    image.set(data=np.round(255 * colors).astype(np.uint8), interpolation_stage="rgba", **looks.ARTIST)
+    axes.add_image(image)
+
+
+def pixel(axes: Axes, x: float, y: float) -> tuple[float, float]:
+    """Where a point of the data is on the sheet. The limits must be set."""
+    across, up = axes.transData.transform((x, y)).tolist()
+    return across, up
 
 
 class PictureAxes(Axes):
@@ -30,43 +126,15 @@ class PictureAxes(Axes):
         self.patch.set(facecolor="none", **looks.ARTIST)
         self.set_axisbelow(True)
         self.set_title("")
+        self.set_prop_cycle(color=[INK], linestyle=["-"], marker=["None"])
         for side, spine in self.spines.items():
             spine.set(visible=side in ("left", "bottom"), **looks.SPINE)
-        self.grid(False, which="both")
-        for which, length in _TICK_LENGTHS.items():
-            self.tick_params(which=which, length=length, **looks.TICKS)
+        self.tick_params(which="both", gridOn=False, **looks.TICKS)
         _restyle(self.xaxis, horizontalalignment="center")
         _restyle(self.yaxis, verticalalignment="center_baseline")
-        self.start_over()
-
-    def start_over(self) -> None:
-        """Remove the data, and keep the labels, scales and ticks: `clear` would take as long as making new axes."""
-        for artist in (*self.lines, *self.collections, *self.patches, *self.images, *self.texts, *self.artists):
-            artist.remove()
-        if legend := self.get_legend():
-            legend.remove()
-        self.containers.clear()
-        self.relim()
-        self.set_prop_cycle(color=[INK], linestyle=["-"], marker=["None"])
-        self.set_xmargin(_MARGIN)
-        self.set_ymargin(_MARGIN)
-        self.set_xlim(_EMPTY_LIMITS, auto=True)
-        self.set_ylim(_EMPTY_LIMITS, auto=True)
-        for axis in (self.xaxis, self.yaxis):
-            plain_ticks(axis)
-
-    def label_ticks(self, which: str, places: Iterable[float], labels: Iterable[str] | None = None) -> None:
-        """Like `set_xticks` or `set_yticks`, but it leaves the limits as they are."""
-        label_ticks(self.xaxis if which == "x" else self.yaxis, places, labels)
 
     def plot(self, *arguments: Any, **look: Any) -> list[Line2D]:
         return [looks.finish_line(line, look) for line in super().plot(*arguments, **looks.of_line(look))]
-
-    def axhline(self, *arguments: Any, **look: Any) -> Line2D:
-        return looks.finish_line(super().axhline(*arguments, **_of_rule(look)), look)
-
-    def axvline(self, *arguments: Any, **look: Any) -> Line2D:
-        return looks.finish_line(super().axvline(*arguments, **_of_rule(look)), look)
 
     def add_collection(self, collection: Any, *arguments: Any, **settings: Any) -> Any:
         looks.finish_shape(collection)
@@ -120,56 +188,10 @@ class PictureAxes(Axes):
 def _restyle(axis: Axis, **alignment: str) -> None:
     """What `tick_params` has no argument for. Later ticks are copies of the first."""
     axis.label.set(**looks.of_text({}))
-    axis.get_offset_text().set(**looks.of_text({"size": looks.SMALL}))
-    for tick in (*axis.majorTicks, *axis.minorTicks):
+    axis.get_offset_text().set(**looks.of_text({}))
+    for tick in axis.majorTicks:
         for label in (tick.label1, tick.label2):
-            label.set(fontproperties=looks.font(looks.SMALL), **looks.LITERAL, **alignment)
+            label.set(fontproperties=looks.font(), **looks.LITERAL, **alignment)
         for line in (tick.tick1line, tick.tick2line, tick.gridline):
             line.set(solid_capstyle="butt", fillstyle="full", **looks.ARTIST)
-
-
-def label_ticks(axis: Axis, places: Iterable[float], labels: Iterable[str] | None = None) -> None:
-    axis.set_major_locator(FixedLocator(list(places)))
-    if labels is not None:
-        axis.set_major_formatter(FixedFormatter(list(labels)))
-
-
-def logarithmic_x(axes: Axes) -> None:
-    """With our ticks, also in the user's axes."""
-    axes.set_xscale("log")
-    plain_ticks(axes.xaxis)
-
-
-def plain_ticks(axis: Axis) -> None:
-    if axis.get_scale() == "linear":
-        axis.set_major_locator(RoundTicks(4, steps=(1, 2, 2.5, 5), integer=True))
-    elif axis.get_scale() == "log":
-        axis.set_major_locator(LogTicks())
-    axis.set_major_formatter(short_labels())
-    axis.set_minor_locator(NullLocator())
-    axis.set_minor_formatter(NullFormatter())
-
-
-def _of_rule(look: looks.Look) -> looks.Look:
-    return {"color": INK, "linestyle": "-", "marker": "None"} | looks.of_line(look)
-
-
-def mark_x(axes: Axes, x: float, **look: Any) -> None:
-    """A vertical line. `axvline` takes three times as long, to work out limits that are set anyway."""
-    line = Line2D([x, x], [0, 1], marker="None", transform=axes.get_xaxis_transform(), **looks.of_line(look))
-    axes.add_artist(looks.finish_line(line, look))
-
-
-def whole_decades(axes: Axes) -> None:
-    """So that a logarithmic y axis has at least two labels."""
-    low, high = axes.get_ylim()
-    axes.set_ylim(10 ** np.floor(np.log10(low)), 10 ** np.ceil(np.log10(high)))
-
-
-def arrows_at_top(axes: Any, xs: Array, color: str, points_aside: float = 0) -> None:
-    """For values that are only known to be high."""
-    if not len(xs):  # an empty line that is not clipped would collapse a user's constrained layout
-        return
-    place = offset_copy(axes.get_xaxis_transform(), axes.figure.figure, points_aside, units="points")
-    heights = [0.96] * len(xs)
-    axes.plot(xs, heights, marker=palette.UP_ARROW, ms=14, color=color, ls="none", transform=place, clip_on=False)
+    plain_ticks(axis)

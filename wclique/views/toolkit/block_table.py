@@ -10,7 +10,7 @@ from wclique.algorithms.kernels.blocks import FixedPlan
 from wclique.views.toolkit import vertex_names, words
 from wclique.views.toolkit.terms import Term
 
-_MOST_BITS_IN_A_NAME = 10
+_MOST_BITS_IN_A_NAME = 8
 
 
 class BlockTable:
@@ -103,7 +103,7 @@ class BlockTable:
         )
 
 
-def look_ups(plan: FixedPlan, candidates: Collection[int], most_spelled: int = 10) -> list[Term]:
+def look_ups(plan: FixedPlan, candidates: Collection[int], most_spelled: int = 7) -> list[Term]:
     """The terms of the bound, from the highest block down. No row has room to spell out more than the first few."""
     values = plan.lookups(candidates)
     chosen = set(candidates)

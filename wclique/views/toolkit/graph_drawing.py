@@ -1,44 +1,58 @@
-"""A graph as circles and lines."""
+"""A graph as circles and lines, or as its adjacency matrix."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 from matplotlib.path import Path
+from matplotlib.textpath import TextPath
 
 from wclique._base.arrays import Array
-from wclique.graphs.graph import Graph
-from wclique.views.toolkit import fonts, lettering, looks, palette, regions, words
-from wclique.views.toolkit.graph_layout import MAX_DRAWN, MAX_LABELED, is_circular, unit_positions
-from wclique.views.toolkit.labels import ON_THE_SPOT, Labels
+from wclique.graphs.edges import tails_of
+from wclique.graphs.graph import Graph, reordered
+from wclique.search.plan import Plan
+from wclique.views.toolkit import fonts, palette, vertex_names, words
+from wclique.views.toolkit.axes import add_image, axes_at
+from wclique.views.toolkit.layout import key
+from wclique.views.toolkit.lettering import width_of
+from wclique.views.toolkit.looks import font
 from wclique.views.toolkit.picture import Picture
-from wclique.views.toolkit.sheet import Sheet
+from wclique.views.toolkit.sheet import Box, Region, around
 
+MAX_LABELED = 16  # vertices, each with its name and its weight
+MAX_DRAWN = 100  # in a sparse graph
+MOST_ROWS = 250  # of a matrix
+_MOST_EDGES_PER_VERTEX = 3.5
 _MOST_WEIGHTED_EDGES = 40
-_MOST_DARK_EDGES = 80
-_MOST_THICK_EDGES = 25
-_NAME_SHARE = 0.22  # of the drawing's width, for a name that stands beside its vertex
-_MARGIN_SHARE = 0.15  # and the most that is kept free for such names on either side
-_WIDEST_INSIDE = 27  # pixels, for a name in a vertex
-_TINY = 9  # points
-_AROUND = ((0.0, 1.0), (0.0, -1.0), (1.0, 0.0), (-1.0, 0.0), (0.8, 0.8), (-0.8, 0.8), (0.8, -0.8), (-0.8, -0.8))
-_FURTHER = (0, 15, 32, 52, 75)  # pixels that a name may move away from its vertex, at the end of a thin line
+_RADII = (4, 18)  # pixels, like the next
+_WIDEST_NAME = 150
+_AROUND = ((0, 1), (0, -1), (1, 0), (-1, 0), (0.7, 0.7), (-0.7, 0.7), (0.7, -0.7), (-0.7, -0.7))
+_FURTHER = (0, 18, 40, 65, 95)  # pixels that a name may move away from its vertex, at the end of a thin line
+_SPREADING_ROUNDS = 150
+_force_layouts: WeakKeyDictionary[Graph, Array] = WeakKeyDictionary()
 
 
-class _Captions(NamedTuple):
-    """How the vertices of one drawing are named."""
+class VertexLook(NamedTuple):
+    fill: str
+    mark: Path = palette.CIRCLE
+    in_clique: bool = False  # a square, with heavy edges to the other such squares
+    faded: bool = False
 
-    radius: float  # of a vertex, in pixels
-    size: float  # of the type
-    names_inside: bool
-    beside: list[str]
-    only_notes: bool  # whether no name stands beside a vertex
 
-    @property
-    def weight(self) -> str:
-        return "bold" if self.only_notes else "normal"
+PLAIN = VertexLook(palette.PALE)
+OUT = VertexLook("white", faded=True)
+IN_CLIQUE = VertexLook(palette.ORANGE, in_clique=True)
+WEIGHT_KEY = key("weight", TextPath((-3, -4), "9", 10, prop=font(), usetex=False), palette.BLUE, mew=0)
+
+
+def class_look(number: int) -> VertexLook:
+    return VertexLook(palette.class_color(number), palette.class_mark(number))
+
+
+def is_legible(graph: Graph) -> bool:
+    """Whether its drawing would be no hairball."""
+    return graph.n <= MAX_LABELED or (graph.n <= MAX_DRAWN and graph.m <= _MOST_EDGES_PER_VERTEX * graph.n)
 
 
 def label_names(graph: Graph) -> list[str]:
@@ -47,156 +61,188 @@ def label_names(graph: Graph) -> list[str]:
     return [label if fonts.is_drawable(label) else f"#{v + 1}" for v, label in enumerate(labels)]
 
 
-def vertex_radius(graph: Graph) -> float:
-    """In pixels."""
-    if graph.n <= MAX_LABELED:
-        return 15
-    return 10.5 if graph.n <= MAX_DRAWN else 6
+def draw_graph(
+    picture: Picture,
+    box: Box,
+    graph: Graph,
+    looks: Sequence[VertexLook],
+    *,
+    notes: Sequence[str] | None = None,
+    tags: Sequence[str] | None = None,
+    meanings: Sequence[dict[str, Any]] | None = None,
+    links: Sequence[tuple[int, int]] = (),
+    dashed: bool = False,
+    ring: int | None = None,
+) -> None:
+    """`notes` stand beside the vertices, by default their weights, and `tags` inside where the names do not fit.
+
+    `links` are pairs to stress in red, and `ring` a vertex to stress in green. Vertices are positions.
+    """
+    if not graph.n:
+        return
+    sheet = picture.sheet
+    names = label_names(graph)
+    if notes is None:
+        is_weighted = graph.n <= MAX_LABELED and (graph.w != 1).any()
+        notes = [words.brief(weight) if is_weighted else "" for weight in graph.weights.values()]
+    points, radius = place(box, unit_positions(graph), max(map(width_of, [*names, *notes])))
+    _draw_edges(picture, graph, points, looks)
+    for u, v in links:
+        sheet.line(points[[u, v]].tolist(), palette.RED, 4, dashed)
+    inside = next((each for each in (names, tags) if each and max(map(width_of, each)) <= 2 * radius), None)
+    for v, look in enumerate(looks):
+        shape = palette.SQUARE if look.in_clique else look.mark
+        sheet.mark(points[v], radius, shape, look.fill, palette.FADED if look.faded else palette.INK)
+        if inside:
+            x, y = points[v]
+            sheet.text(x, y, inside[v], color=palette.GRAY if look.faded else palette.ink_on(look.fill))
+    if ring is not None:
+        sheet.mark(points[ring], radius + 5, palette.CIRCLE, None, palette.GREEN, 4)
+    sheet.taken += [around(x, y, 0.85 * radius) for x, y in points.tolist()]
+    stressed = {ring, *(v for pair in links for v in pair), *(v for v, look in enumerate(looks) if look.in_clique)}
+    for v in sorted(range(graph.n), key=lambda v: v not in stressed):  # where room is short, the stressed get it
+        name = names[v] if inside is not names and (graph.n <= MAX_LABELED or v in stressed) else ""
+        text = f"{words.clipped(name, 18)} ({notes[v]})" if name and notes[v] else name or notes[v]
+        write_beside(picture, box, points[v], radius, text, palette.INK if name else palette.BLUE)
+    if graph.exact_edge_weights and graph.n <= MAX_LABELED and graph.m <= _MOST_WEIGHTED_EDGES:
+        _label_edges(picture, graph, points)
+    for (x, y), meaning in zip(points.tolist(), meanings or _meanings(graph), strict=True):
+        picture.regions.append(Region(around(x, y, radius + 1), round=True, **meaning))
 
 
-def label_meanings(graph: Graph) -> list[dict[str, Any]]:
+def draw_plan(
+    picture: Picture,
+    box: Box,
+    plan: Plan,
+    looks: Mapping[int, VertexLook],
+    meaning: Callable[[int], dict[str, Any]] | None = None,
+    *,
+    links: Sequence[tuple[int, int]] = (),
+    dashed: bool = False,
+    ring: int | None = None,
+) -> None:
+    """The subgraph of the vertices that have a look. Here vertices are indices i, and keep their order in the graph."""
+    indices = sorted(looks, key=lambda i: plan.vertices[i - 1])
+    whole = len(indices) == plan.graph.n
+    draw_graph(
+        picture,
+        box,
+        plan.graph if whole else reordered(plan.graph, plan.vertices[np.array(indices, np.int64) - 1]),
+        [looks[i] for i in indices],
+        tags=[words.named("v", i) for i in indices],
+        meanings=[meaning(i) if meaning else vertex_names.meaning(plan, i) for i in indices],
+        links=[(indices.index(i), indices.index(j)) for i, j in links],
+        dashed=dashed,
+        ring=indices.index(ring) if ring in indices else None,
+    )
+
+
+def draw_matrix(picture: Picture, box: Box, graph: Graph, index_of: Array) -> Box:
+    """The adjacency matrix with the highest index at the top left; with many rows, the density of each cell."""
+    side = min(box.width, box.height)
+    square = around(*box.middle, side / 2)
+    bins = min(graph.n, MOST_ROWS)
+    cell = bins - 1 - index_of * bins // graph.n
+    edges = cell[tails_of(graph.adjacency)] * bins + cell[graph.adjacency.neighbors]
+    sizes = np.bincount(cell, minlength=bins)
+    density = np.bincount(edges, minlength=bins * bins).reshape(bins, bins) / np.outer(sizes, sizes)
+    axes = axes_at(picture, square)
+    axes.set_axis_off()
+    add_image(axes, np.dstack([1 - 0.3 * density / (density.max() or 1)] * 3), (0, 1, 0, 1))
+    picture.sheet.box(square, None, palette.GRAY)
+    return square
+
+
+def place(box: Box, unit: Array, widest: float) -> tuple[Array, float]:
+    """Positions in [-1, 1]² as pixels, with room around them for labels, and the radius that keeps vertices apart."""
+    beside = min(widest, box.width / 6) if len(unit) <= MAX_LABELED else -10
+    above = 22 if len(unit) <= MAX_LABELED else 0
+    reach = np.maximum(1, np.array([box.width / 2 - 28 - beside, box.height / 2 - 22 - above]))
+    points = box.middle + unit * np.minimum(reach, reach.min() * (1.5 if len(unit) <= MAX_LABELED else 3))
+    distances = np.linalg.norm(points[:, None] - points, axis=2)
+    nearest = distances[distances > 0].min(initial=np.inf)
+    return points, float(np.clip(nearest / 2 - 1, *_RADII))
+
+
+def write_beside(picture: Picture, box: Box, point: Array, radius: float, text: str, color: str) -> None:
+    """Away from the middle of the drawing if there is room, and otherwise wherever there is."""
+    if not text:
+        return
+    outward = (point - box.middle) / max(1.0, float(np.hypot(*(point - box.middle))))
+    half = np.array([min(width_of(text), _WIDEST_NAME) / 2, 8])
+    for further in _FURTHER:
+        for direction in np.array([outward, *_AROUND]):
+            end = point + direction * (radius + 6 + further)
+            x, y = end + half * np.clip(1.5 * direction, -1, 1)
+            fits = box.left <= x - half[0] and x + half[0] <= box.right and box.bottom <= y <= box.top
+            if fits and picture.sheet.text(x, y, text, color=color, room=_WIDEST_NAME, backing="white"):
+                if further:
+                    picture.sheet.line([point + direction * radius, end], palette.BLUE, 1)
+                return
+
+
+def unit_positions(graph: Graph) -> Array:
+    """Positions in [-1, 1]², which depend on the graph alone. Forces would pile up the vertices of a dense graph."""
+    if graph.n <= MAX_LABELED or not is_legible(graph):
+        angles = np.pi / 2 - 2 * np.pi * np.arange(graph.n) / max(1, graph.n)
+        return np.column_stack((np.cos(angles), np.sin(angles)))
+    if graph not in _force_layouts:
+        _force_layouts[graph] = _spread_out(_by_forces(graph))
+    return _force_layouts[graph]
+
+
+def _by_forces(graph: Graph) -> Array:
+    import networkx as nx
+
+    tails, heads, _ = graph.edge_arrays()
+    plain = nx.empty_graph(graph.n)
+    plain.add_edges_from(zip(tails, heads, strict=True))
+    points = np.array(list(nx.spring_layout(plain, seed=1).values()))
+    return 2 * (points - points.min(axis=0)) / np.ptp(points, axis=0) - 1
+
+
+def _spread_out(points: Array) -> Array:
+    """Push apart whatever overlaps."""
+    wanted_distance = 1.9 / len(points) ** 0.5
+    for _ in range(_SPREADING_ROUNDS):
+        offsets = points[:, None] - points
+        distances = np.hypot(offsets[..., 0], offsets[..., 1]) + 1e-9
+        overlap = np.maximum(0, wanted_distance - distances) / distances
+        points = np.clip(points + 0.3 * (offsets * overlap[..., None]).sum(axis=1), -1, 1)
+    return points
+
+
+def _draw_edges(picture: Picture, graph: Graph, points: Array, looks: Sequence[VertexLook]) -> None:
+    tails, heads, _ = graph.edge_arrays()
+    in_clique, faded = np.array([(look.in_clique, look.faded) for look in looks]).T
+    heavy = in_clique[tails] & in_clique[heads]
+    dim = faded[tails] | faded[heads]
+    ends = np.stack((points[tails], points[heads]), axis=1)
+    picture.sheet.segments(ends[dim], "#DADADA")
+    picture.sheet.segments(ends[~dim & ~heavy], "#999999")
+    picture.sheet.segments(ends[heavy], palette.INK, 3.5 if heavy.sum() < 25 else 1.2)
+
+
+def _label_edges(picture: Picture, graph: Graph, points: Array) -> None:
+    """Each weight goes to the free spot on its edge that is furthest from the other edges."""
+    tails, heads, _ = graph.edge_arrays()
+    starts = points[tails]
+    spans = points[heads] - points[tails]
+    for edge, weight in enumerate(graph.edge_weights.values()):
+        spots = starts[edge] + np.linspace(0.2, 0.8, 19)[:, None] * spans[edge]
+        offsets = spots[:, None] - starts
+        along = np.clip((offsets * spans).sum(axis=2) / (spans**2).sum(axis=1), 0, 1)
+        to_edges = np.linalg.norm(offsets - along[..., None] * spans, axis=2)
+        to_edges[:, edge] = 20
+        for x, y in spots[np.lexsort((abs(np.arange(19) - 9), -to_edges.min(axis=1)))]:
+            if picture.sheet.text(x, y, words.brief(weight), color=palette.BLUE, backing="white"):
+                break
+
+
+def _meanings(graph: Graph) -> list[dict[str, Any]]:
     """The fields of each vertex's region, in a picture that has no order."""
     meanings = []
     for (label, weight), degree in zip(graph.weights.items(), graph.degrees.tolist(), strict=True):
         text = f"{words.clipped(label, 100)}, weight {words.number(weight)}, {words.counted(degree, 'neighbor')}"
         meanings.append({"text": text, "stands_for": f"label {label!r}"})
     return meanings
-
-
-def draw_graph(
-    axes: Axes,
-    graph: Graph,
-    names: Sequence[str],
-    fills: Sequence[str],
-    *,
-    squares: Array | None = None,
-    faded: Array | None = None,
-    notes: Sequence[str] | None = None,
-    joined: bool = True,
-    marks: Sequence[Path] | None = None,
-    full_names: Sequence[str] | None = None,
-    meanings: Sequence[dict[str, Any]] | None = None,
-) -> Array:
-    """Squares are `joined` by heavy edges. `notes` stand beside the vertices, by default their weights.
-
-    With `full_names` beside the vertices, the `names` go inside. `meanings` are the fields of their regions.
-    Returns the positions, in pixels of the axes.
-    """
-    nothing = np.zeros(graph.n, np.bool_)
-    squares = nothing if squares is None else squares
-    faded = nothing if faded is None else faded
-    captions = _captions(graph, names, full_names, notes, axes.bbox.width)
-    points = _place(axes, graph, captions)
-    dim = _draw_edges(axes, graph, points, squares if joined else nothing, faded)
-    sheet = Sheet(axes, zorder=2)
-    for v, point in enumerate(points):
-        shape = palette.SQUARE if squares[v] else marks[v] if marks else palette.CIRCLE
-        sheet.mark(point, captions.radius, shape, fills[v], palette.FADED if faded[v] else palette.INK, 1)
-        if captions.names_inside:
-            ink = palette.GRAY if faded[v] else palette.ink_on(fills[v])
-            room = min(2 * captions.radius + 1, _WIDEST_INSIDE)
-            sheet.text(point[0], point[1], names[v], size=captions.size, color=ink, ha="center", room=room)
-    labels = Labels(axes)
-    labels.keep_clear(points, 0.85 * captions.radius)
-    _write_beside(axes, labels, graph, points, captions, faded, squares)
-    if graph.exact_edge_weights and graph.n <= MAX_LABELED and graph.m <= _MOST_WEIGHTED_EDGES:
-        _label_edges(labels, graph, points, ~dim)
-    assert isinstance(axes.figure, Picture)
-    for (x, y), meaning in zip(points.tolist(), meanings or label_meanings(graph), strict=True):
-        axes.figure.parts.regions.append(regions.circle(axes, x, y, captions.radius + 1, **meaning))
-    return points
-
-
-def _captions(
-    graph: Graph, names: Sequence[str], full_names: Sequence[str] | None, notes: Sequence[str] | None, width: float
-) -> _Captions:
-    if notes is None and graph.n <= MAX_LABELED and (graph.w != 1).any():
-        notes = [words.short(weight) for weight in graph.weights.values()]
-    beside = list(notes or [""] * graph.n)
-    radius = vertex_radius(graph)
-    size = looks.TEXT if graph.n <= MAX_LABELED else _TINY
-    fit_inside = graph.n <= MAX_DRAWN and all(lettering.width_of(name, _TINY) <= 2 * radius for name in names)
-    inside = fit_inside or full_names is not None
-    long_names = full_names or ([] if inside else names)
-    if not any(long_names):
-        return _Captions(radius, size, inside, beside, only_notes=True)
-    room = _NAME_SHARE * width
-    if max(map(lettering.width_of, long_names)) > room:
-        size = _TINY
-    beside = [_name_and_note(name, note, room, size) for name, note in zip(long_names, beside, strict=True)]
-    return _Captions(radius, size, inside, beside, only_notes=False)
-
-
-def _place(axes: Axes, graph: Graph, captions: _Captions) -> Array:
-    """Make the coordinates pixels, and fill the axes as far as the captions allow."""
-    size = np.array(axes.bbox.size)
-    axes.set(xlim=(0, size[0]), ylim=(0, size[1]))
-    widest = max((lettering.width_of(text, captions.size, captions.weight) for text in captions.beside), default=0)
-    if captions.names_inside and graph.n > MAX_LABELED:  # the few names change from step to step; the places must not
-        widest = 0
-    sideways = widest if is_circular(graph) else widest / 2  # in a force layout the names are centered
-    sideways = min(sideways, _MARGIN_SHARE * size[0])
-    room = size / 2 - captions.radius - np.array([sideways + 7, 22 if widest else 7])
-    most_stretch = 1.5 if is_circular(graph) and captions.names_inside else 3
-    return size / 2 + unit_positions(graph) * np.minimum(room, room.min() * most_stretch)
-
-
-def _draw_edges(axes: Axes, graph: Graph, points: Array, joined: Array, faded: Array) -> Array:
-    """Returns which of them are dim."""
-    tails, heads, _ = graph.edge_arrays()
-    heavy = joined[tails] & joined[heads]
-    dim = faded[tails] | faded[heads]
-    usual_color = palette.GRAY if graph.m < _MOST_DARK_EDGES else "#B8B8B8"
-    colors = np.select([heavy, dim], [palette.RED, "#E6E6E6"], usual_color)
-    widths = np.where(heavy, 3 if heavy.sum() < _MOST_THICK_EDGES else 1.2, 1)
-    order = np.lexsort((~dim, heavy))  # the dim ones at the back, and the heavy ones in front
-    lines = np.stack((points[tails], points[heads]), axis=1)[order]
-    axes.add_collection(LineCollection(list(lines), colors=colors[order].tolist(), linewidths=widths[order], zorder=1))
-    return dim
-
-
-def _write_beside(
-    axes: Axes, labels: Labels, graph: Graph, points: Array, captions: _Captions, faded: Array, squares: Array
-) -> None:
-    outward = unit_positions(graph)
-    backing = looks.BACKING | {"alpha": 0.8, "pad": 0.5}
-    leaders = Sheet(axes, zorder=1.6)
-    for v in np.argsort(~squares, kind="stable").tolist():  # where room is short, the squares get it
-        if not captions.beside[v]:
-            continue
-        directions = list(_AROUND)
-        if is_circular(graph):  # above or below a vertex at the side, a name could be taken for its neighbor's
-            directions[:0] = [tuple(outward[v]), tuple(-outward[v])]
-        color = palette.GRAY if faded[v] else palette.INK
-        color = palette.BLUE if captions.only_notes else color
-        look: looks.Look = {"size": captions.size, "color": color, "weight": captions.weight, "bbox": backing}
-        for further in _FURTHER:
-            if spot := labels.put(captions.beside[v], points[v], directions, captions.radius + 3 + further, **look):
-                if further:
-                    leaders.line([points[v], spot], palette.BLUE, 0.8)
-                break
-
-
-def _name_and_note(name: str, note: str, room: float, size: float) -> str:
-    name = lettering.cut_to(name, room, size)
-    return f"{name} ({note})" if name and note else name or note
-
-
-def _label_edges(labels: Labels, graph: Graph, points: Array, shown: Array) -> None:
-    """Each weight goes to the spot on its edge that is furthest from the other edges and labels."""
-    tails, heads, _ = graph.edge_arrays()
-    starts = points[tails]
-    spans = points[heads] - points[tails]
-    taken = list(points)
-    for edge, weight in enumerate(graph.edge_weights.values()):
-        spots = starts[edge] + np.linspace(0.15, 0.85, 25)[:, None] * spans[edge]
-        offsets = spots[:, None] - starts
-        along = np.clip((offsets * spans).sum(axis=2) / (spans**2).sum(axis=1), 0, 1)
-        to_edges = np.linalg.norm(offsets - along[..., None] * spans, axis=2)
-        to_edges[:, edge] = 30
-        to_labels = np.linalg.norm(spots[:, None] - np.array(taken), axis=2).min(axis=1)
-        taken.append(spots[np.minimum(to_edges.min(axis=1), to_labels - 16).argmax()])
-        if shown[edge]:
-            box = looks.BACKING | {"pad": 0.5}
-            look: looks.Look = {"size": 9.5, "color": palette.BLUE, "bbox": box, "zorder": 1.5}
-            labels.put(words.short(weight), taken[-1], [ON_THE_SPOT, *_AROUND], **look)

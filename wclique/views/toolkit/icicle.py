@@ -1,31 +1,38 @@
-"""A search of any size as an icicle: nodes from left to right in the order visited, and depth downwards."""
+"""A search of any size as an icicle: nodes from left to right in the order visited, and depth downwards.
 
+A node is a box under its parent's, as wide as its subtree.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from math import ceil
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
-from matplotlib.image import AxesImage
 
 from wclique._base.arrays import Array
 from wclique.search.outline import MOST_DEPTHS
 from wclique.search.replay import step_starts
 from wclique.search.result import Result
-from wclique.views.toolkit import boxes, legends, lettering, looks, palette, vertex_names, words
-from wclique.views.toolkit.axes import PictureAxes
-from wclique.views.toolkit.many_texts import CenteredTexts
-from wclique.views.toolkit.regions import Region, circle, vertex_key
+from wclique.views.toolkit import layout, palette, vertex_names, words
+from wclique.views.toolkit.axes import add_image, bars, chart, label_ticks, pixel
+from wclique.views.toolkit.layout import Key, key
+from wclique.views.toolkit.lettering import width_of
+from wclique.views.toolkit.picture import Picture
+from wclique.views.toolkit.sheet import Box, Region, around
 from wclique.views.toolkit.traces import tree_of
 
 _MOST_BOXES = 700  # in a search that is drawn without shading
 _STRETCHES = 16  # a click beside the boxes opens one of so many equal parts
 _MOST_POINTABLE = 400  # boxes
-_LEAST_POINTABLE = 4  # pixels of width
-_STAR_BELOW = 3  # pixels
-_WEIGHT_ROW = 29  # pixels under the deepest node, for a star and its weight
-_WEIGHT_TYPE = 9.5
-_MOST_WEIGHTS = 12
+_MOST_LABELED = 60
+_LEAST_OUTLINED = 3  # pixels of width
+_LEAST_POINTABLE = 4
+_TOP_ROW = 24  # pixels of height, for a label
+_LEAST_LABELED_ROW = 17
 _FAINTEST = 0.18  # the opacity of a depth that a single node of a stretch reaches
 
 
@@ -37,7 +44,50 @@ class Shade(NamedTuple):
 COMPUTING_C = Shade(palette.BLUE, "#8CC8EE")
 FINAL = Shade("#A35F00", "#F5C063")
 DROPPED = Shade("#99457A", "#E0A3C6")
-BEST_KEY = legends.key("new best (weight below)", "*", palette.YELLOW, mec=palette.INK, markersize=13)
+BEST_KEY = key("new best", "*", palette.YELLOW, mec=palette.INK, markersize=10)
+
+
+def icicle_chart(picture: Picture, box: Box, nodes: range, deepest: int, x: str, y: str = "depth") -> Axes:
+    """Its top row is high enough for a label, however deep the search is."""
+    axes = chart(picture, box, x, y, tick_room=width_of(str(deepest)))
+    row = max(1, axes.bbox.height - _TOP_ROW) / (deepest + 0.5)
+    axes.set(xlim=(nodes.start, max(nodes.stop, nodes.start + 1)), ylim=(deepest + 1, 0.5 - max(1, _TOP_ROW / row)))
+    depths = range(deepest, 0, -max(1, ceil(30 / row)))
+    label_ticks(axes.yaxis, depths, list(map(str, depths)), crowded=True)
+    if nodes.start:  # in a narrow part, the short forms of the numbers would all be the same
+        ticks = np.linspace(nodes.start, nodes.stop, 9).astype(int)[1:-1:2].tolist()
+        label_ticks(axes.xaxis, ticks, [f"{tick:,}" for tick in ticks])
+    return axes
+
+
+def pixels_per_node(axes: Axes) -> float:
+    left, right = axes.get_xlim()
+    return float(axes.bbox.width / (right - left))
+
+
+def draw_boxes(axes: Axes, starts: Array, sizes: Array, depths: Array, colors: Any, **look: Any) -> None:
+    """A box that is too narrow for a rim has none, or the rim would hide it."""
+    rims = np.where(sizes * pixels_per_node(axes) >= _LEAST_OUTLINED, 0.5, 0)
+    tops = np.where(depths > 0, depths - 0.5, axes.get_ylim()[1])
+    settings = {"edgecolors": "white", "linewidths": rims, "zorder": 1.5} | look
+    bars(axes, starts + sizes / 2, depths + 0.5, sizes, color=colors, bottom=tops, **settings)
+
+
+def widest(axes: Axes, sizes: Array, most: int = _MOST_LABELED) -> list[int]:
+    """The places of the widest boxes, in the order visited."""
+    places = np.argsort(-sizes, kind="stable")[:most]
+    return sorted(places[sizes[places] * pixels_per_node(axes) >= _LEAST_POINTABLE].tolist())
+
+
+def label_box(
+    picture: Picture, axes: Axes, start: float, size: float, depth: int, texts: Sequence[str], color: str
+) -> None:
+    """With the first of the texts that fits, if any does."""
+    left, top = pixel(axes, start, depth - 0.5 if depth else axes.get_ylim()[1])
+    right, bottom = pixel(axes, start + size, depth + 0.5)
+    if top - bottom >= _LEAST_LABELED_ROW:
+        text = next((text for text in texts if width_of(text) <= right - left - 4), "")
+        picture.sheet.text((left + right) / 2, (top + bottom) / 2, text, color=color)
 
 
 class Step(NamedTuple):
@@ -75,34 +125,36 @@ class Icicle:
 
     def _shade_of(self, i: int | None) -> Shade:
         if i is None:
-            return FINAL if len(self._trace.step_ends) else COMPUTING_C
+            return FINAL if self._has_final_search else COMPUTING_C
         return DROPPED if self.dropped_after is not None and i > self.dropped_after else COMPUTING_C
 
-    def draw(self, axes: PictureAxes, *, right: int = 0, deepest: int = 0) -> list[Region]:
-        """`right` and `deepest` widen the view, to put two searches on one scale."""
-        left = self.nodes.start
-        deepest = max(deepest, self.deepest)
-        rows = (deepest + 1) * axes.bbox.height / (axes.bbox.height - _WEIGHT_ROW)
-        axes.set(xlim=(left, max(right, self.nodes.stop, left + 1)), ylim=(rows - 0.5, -0.5))
-        if not self.nodes:
-            return []
-        if not self._draws_every_box:
-            self._draw_narrow_nodes(axes)
-        regions = [*self._stretches(axes), *self._draw_steps(axes), *self._draw_wide_nodes(axes)]
-        return regions + self._draw_bests(axes)
+    @property
+    def _has_final_search(self) -> bool:
+        """At α = 0 no step comes before it."""
+        return len(self._trace.step_ends) > 0 or "alpha" in self.result.plan.options
 
-    def legend_keys(self) -> list[legends.Key]:
+    def legend_keys(self) -> list[Key]:
         labels = {COMPUTING_C: "computing c[i]", DROPPED: "steps that α drops", FINAL: "final search"}
-        if not len(self._trace.step_ends):
+        if not self._has_final_search:
             labels[COMPUTING_C] = "node"
         shades = {step.shade for step in self.steps}
-        return [legends.key(label, "s", shade.node) for shade, label in labels.items() if shade in shades]
+        return [key(label, "s", shade.node) for shade, label in labels.items() if shade in shades]
+
+    def draw(self, picture: Picture, axes: Axes) -> None:
+        if not self.nodes:
+            return
+        if not self._draws_every_box:
+            self._draw_narrow_nodes(axes)
+        picture.regions += self._stretches(axes)
+        self._draw_steps(picture, axes)
+        self._draw_wide_nodes(picture, axes)
+        self._draw_bests(picture, axes)
 
     def _colors_at(self, numbers: Array) -> Array:
         places = np.searchsorted([step.nodes.start for step in self.steps], numbers, side="right") - 1
         return np.array([to_rgb(step.shade.node) for step in self.steps])[places.clip(min=0)]
 
-    def _draw_narrow_nodes(self, axes: PictureAxes) -> None:
+    def _draw_narrow_nodes(self, axes: Axes) -> None:
         """A stretch is as dark at a depth as the boxes of that depth would make it, if all were drawn."""
         per_column = self._shape.per_column
         columns = self._shape.columns[: -(-len(self.nodes) // per_column)]
@@ -112,9 +164,7 @@ class Icicle:
         pixels[..., :3] = self._colors_at(self.nodes.start + per_column * np.arange(len(columns)))
         pixels[..., 3] = np.where(covered > 0, _FAINTEST + (1 - _FAINTEST) * covered, 0)
         extent = (self.nodes.start, self.nodes.start + per_column * len(columns), len(covered) - 0.5, -0.5)
-        image = AxesImage(axes, cmap="gray", interpolation="nearest", origin="upper", extent=extent, resample=False)
-        image.set(data=np.round(255 * pixels).astype(np.uint8), interpolation_stage="rgba", **looks.ARTIST)
-        axes.add_image(image)
+        add_image(axes, pixels, extent)
 
     def _in_view(self, starts: Array, sizes: Array) -> tuple[Array, Array]:
         left = starts.clip(min=self.nodes.start)
@@ -123,66 +173,54 @@ class Icicle:
     def _zoom(self, nodes: range) -> tuple[Any, ...]:
         return ("nodes", nodes.start, nodes.stop) if self.opens and nodes and nodes != self.nodes else ()
 
-    def _stretches(self, axes: PictureAxes) -> list[Region]:
-        if not self.opens:
-            return []
+    def _stretches(self, axes: Axes) -> list[Region]:
         edges = np.unique(self.nodes.start + np.arange(_STRETCHES + 1) * len(self.nodes) // _STRETCHES).tolist()
         bottom = axes.get_ylim()[0]
         return [
             Region(
-                axes, (start, -0.5, stop, bottom), words.node_span(start, stop), action=self._zoom(range(start, stop))
+                (start, 0, stop, bottom), words.node_span(start, stop), action=self._zoom(range(start, stop)), axes=axes
             )
-            for start, stop in pairwise(edges)
+            for start, stop in pairwise(edges if self.opens else [])
         ]
 
-    def _draw_steps(self, axes: PictureAxes) -> list[Region]:
+    def _draw_steps(self, picture: Picture, axes: Axes) -> None:
         whole = np.array([(step.nodes.start, len(step.nodes)) for step in self.steps])
         starts, sizes = self._in_view(*whole.T)
-        boxes.draw_boxes(axes, starts, sizes, np.zeros(len(sizes)), [step.shade.step for step in self.steps])
-        labels = [
-            boxes.Label(starts[place], sizes[place], 0, self._step_names(self.steps[place]))
-            for place in boxes.labeled_boxes(axes, sizes)
-        ]
-        boxes.label_boxes(axes, labels, "white")
-        regions = []
-        for place in _pointable(axes, sizes):
+        draw_boxes(axes, starts, sizes, np.zeros(len(sizes)), [step.shade.step for step in self.steps])
+        for place in widest(axes, sizes, _MOST_POINTABLE):
             step = self.steps[place]
-            text = f"{words.sentence_case(self._step_names(step)[0])}: {words.counted(len(step.nodes), 'node')}"
-            box = (starts[place], -0.5, starts[place] + sizes[place], 0.5)
-            regions.append(Region(axes, box, text, f"step {step.i}", action=self._zoom(step.nodes)))
-        return regions
+            names = self._step_names(step)
+            label_box(picture, axes, starts[place], sizes[place], 0, names, "white")
+            text = f"{words.sentence_case(names[0])}: {words.counted(len(step.nodes), 'node')}"
+            box = (starts[place], axes.get_ylim()[1], starts[place] + sizes[place], 0.5)
+            picture.regions.append(Region(box, text, f"step {step.i}", action=self._zoom(step.nodes), axes=axes))
 
     def _step_names(self, step: Step) -> list[str]:
         """From the longest to the shortest."""
         if step.i is None:
-            return ["final search", "final"] if len(self._trace.step_ends) else ["the whole graph"]
+            return ["final search", "final"] if self._has_final_search else ["the whole graph"]
         if step.i > len(self._trace.c):
             return [f"computing c[{step.i}]", f"c[{step.i}]"]
         entry = f"c[{step.i}] = {words.number(self._value(self._trace.c[step.i - 1]))}"
         return [f"computing {entry}", entry, f"c[{step.i}]"]
 
-    def _draw_wide_nodes(self, axes: PictureAxes) -> list[Region]:
+    def _draw_wide_nodes(self, picture: Picture, axes: Axes) -> None:
         visits = self._shape.visits[self._shape.visits["depth"] > 0]
         starts, sizes = self._in_view(visits["number"], visits["size"])
-        wide = sizes * boxes.pixels_per_node(axes) >= boxes.LEAST_OUTLINED
+        wide = sizes * pixels_per_node(axes) >= _LEAST_OUTLINED
         wide |= visits["depth"] >= MOST_DEPTHS  # the columns do not tell these depths apart
         wide = (wide | self._draws_every_box) & (sizes > 0)
         visits = visits[wide]
         starts = starts[wide]
         sizes = sizes[wide]
-        boxes.draw_boxes(axes, starts, sizes, visits["depth"], self._colors_at(starts))
-        plan = self.result.plan
-        labels = []
-        for place in boxes.labeled_boxes(axes, sizes):
-            i = int(visits["vertex"][place]) + 1
-            names = [vertex_names.name_with_index(plan, i), vertex_names.name(plan, i)]
-            labels.append(boxes.Label(starts[place], sizes[place], visits["depth"][place], names))
-        boxes.label_boxes(axes, labels, palette.INK)
-        return [
-            self._node_region(axes, visits[place], starts[place], sizes[place]) for place in _pointable(axes, sizes)
-        ]
+        draw_boxes(axes, starts, sizes, visits["depth"], self._colors_at(starts))
+        for place in widest(axes, sizes):
+            name = vertex_names.name(self.result.plan, int(visits["vertex"][place]) + 1)
+            label_box(picture, axes, starts[place], sizes[place], visits["depth"][place], [name], palette.INK)
+        for place in widest(axes, sizes, _MOST_POINTABLE):
+            picture.regions.append(self._node_region(axes, visits[place], starts[place], sizes[place]))
 
-    def _node_region(self, axes: PictureAxes, visit: Any, start: int, size: int) -> Region:
+    def _node_region(self, axes: Axes, visit: Any, start: int, size: int) -> Region:
         number, _, depth, v, weight, bound, best = visit.tolist()
         count = words.counted(int(size), "node")
         if number < self.nodes.start or (number in self._shape.open_numbers and not self._ends_the_search()):
@@ -194,48 +232,38 @@ class Icicle:
         ]
         box = (start, depth - 0.5, start + size, depth + 0.5)
         action = self._zoom(range(int(start), int(start + size)))
-        return Region(axes, box, "\n".join(lines), vertex_key(v + 1), action=action)
+        return Region(box, "\n".join(lines), words.vertex_key(v + 1), action=action, axes=axes)
 
     def _ends_the_search(self) -> bool:
         return self.result.stopped == "finished" and self.nodes.stop == self.result.search_nodes
 
-    def _draw_bests(self, axes: PictureAxes) -> list[Region]:
-        middles = self.bests["number"] + 0.5
-        size = float(np.clip(boxes.pixels_per_row(axes) * 0.8, 8, 13))
-        look: looks.Look = {"color": palette.YELLOW, "mec": palette.INK, "mew": 0.7, "clip_on": False}
-        below = 0.5 + _STAR_BELOW / boxes.pixels_per_row(axes)  # clear of its box's label
-        axes.plot(middles, self.bests["depth"] + below, "*", ms=size, zorder=2, **look)
-        self._write_weights(axes)
-        return [
-            circle(axes, number + 0.5, depth + below, 7, self._best_text(number, weight), action=self._open(number))
-            for number, depth, weight in self.bests[-_MOST_POINTABLE:].tolist()
-        ]
-
-    def _write_weights(self, axes: PictureAxes) -> None:
-        """From the last star back, as far as there is room."""
-        scale = boxes.pixels_per_node(axes)
-        free_until = axes.bbox.width
-        written: list[tuple[float, float, str]] = []
-        row = axes.get_ylim()[0] - _WEIGHT_TYPE / boxes.pixels_per_row(axes)
-        for number, _, weight in self.bests[::-1].tolist():
-            text = words.number(self._value(weight))
-            half = lettering.width_of(text, _WEIGHT_TYPE) / 2
-            x = (number + 0.5 - self.nodes.start) * scale
-            if not written:
-                x = min(max(x, half), free_until - half)
-            if half <= x <= free_until - half and len(written) < _MOST_WEIGHTS:
-                written.append((self.nodes.start + x / scale, row, text))
-                free_until = x - half - 12
-        axes.add_artist(CenteredTexts(written, _WEIGHT_TYPE, palette.INK))
-
-    def _best_text(self, number: int, weight: int) -> str:
-        return f"A new best at node {number:,}: weight {words.number(self._value(weight))}"
-
-    def _open(self, number: int) -> tuple[Any, ...]:
-        return ("node", number) if self.opens and number >= 0 else ()
+    def _draw_bests(self, picture: Picture, axes: Axes) -> None:
+        """The last one gets its weight. Where stars would pile up, the earlier ones are dots."""
+        bests = self.bests[-_MOST_POINTABLE:]
+        points = axes.transData.transform(np.column_stack((bests["number"] + 0.5, bests["depth"] + 0.7))).tolist()
+        following = [x for x, _ in points[1:]] + [np.inf]
+        for (x, y), later, (number, _, weight) in zip(points, following, bests.tolist(), strict=False):
+            has_room = later - x > 14 and (x > axes.bbox.x0 + 6 or later == np.inf)
+            radius, shape = (9, palette.STAR) if has_room else (2.5, palette.CIRCLE)
+            picture.sheet.mark((x, y), radius, shape, palette.YELLOW)
+            text = f"A new best at node {number:,}: weight {words.number(self._value(weight))}"
+            action = ("node", number) if self.opens and number >= 0 else ()
+            picture.regions.append(Region(around(x, y, 8), text, action=action, round=True))
+        for x, y in points[-1:]:
+            text = f"best {words.brief(self._value(bests['weight'][-1]))}"
+            on_the_left = x + width_of(text) + 20 > axes.bbox.x1
+            x, side = (x - 12, "right") if on_the_left else (x + 12, "left")
+            picture.sheet.text(x, max(y, axes.bbox.y0 + 10), text, ha=side, backing="white")
 
 
-def _pointable(axes: PictureAxes, sizes: Array) -> list[int]:
-    """The places of the widest boxes, in the order visited."""
-    widest = np.argsort(-sizes, kind="stable")[:_MOST_POINTABLE]
-    return sorted(widest[sizes[widest] * boxes.pixels_per_node(axes) >= _LEAST_POINTABLE].tolist())
+def draw_on_one_scale(picture: Picture, icicles: Sequence[Icicle], names: Sequence[str]) -> None:
+    """One above the other. Their names take the place of the word depth."""
+    nodes = range(max(icicle.nodes.stop for icicle in icicles))
+    deepest = max(icicle.deepest for icicle in icicles)
+    (whole,) = picture.boxes
+    picture.boxes = layout.rows(whole._replace(bottom=whole.bottom + 20), len(icicles))
+    for box, icicle, name in zip(picture.boxes, icicles, names, strict=True):
+        first = len(picture.regions)
+        icicle.draw(picture, icicle_chart(picture, box, nodes, deepest, "", name))
+        vertex_names.twin_by_label(picture.regions, first, icicle.result.plan)
+    picture.sheet.text(whole.middle[0], whole.bottom + 14, "nodes, in the order visited")

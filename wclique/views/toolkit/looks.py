@@ -20,10 +20,10 @@ from wclique.views.toolkit.palette import INK, PALE
 
 Look = dict[str, Any]
 
-TITLE = 13.5  # sizes of type, in points
-TEXT = 11.5
-SMALL = 10.5
-POINTS_PER_PIXEL = 0.72
+DPI = 144  # so a point is two pixels, and type of 16 pixels on a screen is type of 8 points on paper
+TEXT = 8  # sizes of type, in points; nothing is smaller
+TITLE = 9
+LINE_HEIGHT = 21  # pixels
 
 _DASHES = {"--": (3.7, 1.6), "-.": (6.4, 1.6, 1, 1.6), ":": (1, 1.65)}  # in line widths
 
@@ -31,10 +31,10 @@ ARTIST: Look = {"sketch_params": None, "path_effects": []}
 # matplotlib has one parser for `$…$`, and it breaks when two threads enter it. A user's `$` is no formula either.
 LITERAL: Look = {"parse_math": False, "usetex": False, "antialiased": True, **ARTIST}
 LINE: Look = {
-    "linewidth": 1.5,
+    "linewidth": 1.2,
     "antialiased": True,
-    "markersize": 6,
-    "markeredgewidth": 1,
+    "markersize": 4.5,
+    "markeredgewidth": 0.6,
     "markerfacecolor": "auto",
     "markeredgecolor": "auto",
     "fillstyle": "full",
@@ -44,15 +44,15 @@ LINE: Look = {
     "dash_joinstyle": "round",
     **ARTIST,
 }
-SPINE: Look = {"edgecolor": INK, "linewidth": 0.8, "antialiased": True, **ARTIST}
-BACKING: Look = {"facecolor": "white", "linewidth": 0, "antialiased": True, **ARTIST}  # the box behind a text
+SPINE: Look = {"edgecolor": INK, "linewidth": 0.5, "antialiased": True, **ARTIST}
 TICKS: Look = {
     "direction": "out",
-    "width": 0.8,
-    "pad": 2,
+    "length": 2,
+    "width": 0.5,
+    "pad": 1.5,
     "color": INK,
     "labelcolor": INK,
-    "labelsize": SMALL,
+    "labelsize": TEXT,
     "bottom": True,
     "left": True,
     "top": False,
@@ -63,7 +63,7 @@ TICKS: Look = {
     "labelright": False,
     "grid_color": PALE,
     "grid_alpha": 1,
-    "grid_linewidth": 0.8,
+    "grid_linewidth": 0.5,
     "grid_linestyle": "-",
 }
 _LEGEND: Look = {
@@ -74,12 +74,12 @@ _LEGEND: Look = {
     "scatterpoints": 1,
     "markerscale": 1,
     "labelcolor": INK,
-    "borderpad": 0.4,
+    "borderpad": 0,
     "borderaxespad": 0.5,
-    "labelspacing": 0.35,
+    "labelspacing": 0.2,
     "handlelength": 2,
     "handleheight": 0.7,
-    "handletextpad": 0.8,
+    "handletextpad": 0.4,
     "columnspacing": 1.2,
 }
 
@@ -99,7 +99,7 @@ def of_line(given: Look) -> Look:
 
 
 def of_legend(given: Look) -> Look:
-    return {"prop": font(given.get("fontsize", SMALL))} | _LEGEND | given
+    return {"prop": font(given.get("fontsize", TEXT))} | _LEGEND | given
 
 
 def dashes(linestyle: str, width: float) -> Any:
@@ -124,7 +124,7 @@ def finish_shape(shape: Patch | Collection) -> None:
     """Colors and line widths are up to whoever makes the shape."""
     shape.set(antialiased=True, **ARTIST)
     if hasattr(shape, "set_hatch_linewidth"):  # since matplotlib 3.10
-        shape.set_hatch_linewidth(1)
+        shape.set_hatch_linewidth(0.6)
     if shape.get_hatch() and hasattr(shape, "set_hatchcolor"):  # since 3.11; before, it is always the edge's
         shape.set_hatchcolor("edge")
 

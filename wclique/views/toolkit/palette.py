@@ -16,7 +16,8 @@ RED = "#D55E00"
 PURPLE = "#CC79A7"
 
 INK = "#1A1A1A"
-GRAY = "#767676"
+RED_INK = "#B34700"  # dark enough for text
+GRAY = "#6B6B6B"
 FADED = "#BBBBBB"  # the rim of a vertex that is out of the search
 PALE = "#DDDDDD"
 LIGHT_BLUE = "#CFE6F5"  # a node of a tree
@@ -37,9 +38,12 @@ def _polygon(sides: int, radius: float, degrees: float) -> Path:
 # The marks of vertices. Each has about the area of the unit circle, and room for a name.
 CIRCLE = Path.unit_circle()
 SQUARE = _polygon(4, 1.3, 45)
+DIAMOND = _polygon(4, 1.27, 0)
+TRIANGLE = _polygon(3, 1.5, 0)
+STAR = Path.unit_regular_star(5, 0.45)
 _CLASS_MARKS = (
     CIRCLE,
-    _polygon(4, 1.27, 0),
+    DIAMOND,
     _polygon(5, 1.15, 0),
     _polygon(6, 1.1, 30),
     _polygon(5, 1.15, 180),

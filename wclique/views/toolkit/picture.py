@@ -1,5 +1,6 @@
 """The figure that every view returns."""
 
+import io
 import sys
 import threading
 from contextlib import ExitStack
@@ -10,36 +11,41 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
+from PIL import Image
 
 from wclique.views.toolkit import fonts, looks, saving
-from wclique.views.toolkit.picture_parts import PictureParts
-from wclique.views.toolkit.png import encoded
-from wclique.views.toolkit.renderer import Canvas
+from wclique.views.toolkit.lettering import Canvas
+from wclique.views.toolkit.sheet import Box, Region, Sheet
 
-WIDTH = 1000  # pixels
-DPI = 100
+WIDTH = 840  # pixels: what a notebook has on a screen of 1280 × 720
 _RENDERING = threading.RLock()  # saving changes a figure's resolution for a moment, and a panel saves on a thread
 
 
 class Picture(Figure):
     """A matplotlib Figure that shows itself in a notebook. `alt` describes it in words.
 
-    `savefig("name.svg")` saves it, and so do the endings .pdf, .eps and .png; `title=False` leaves out the title.
-    It looks the same in every matplotlib style, and a `$` in its texts is a dollar sign unless you pass
-    `parse_math=True`.
+    `savefig("name.svg")` saves it, and so do the endings .pdf, .eps and .png; `title=False` leaves out the title
+    and the sentence. It looks the same in every matplotlib style, and a `$` in its texts is a dollar sign unless
+    you pass `parse_math=True`.
     """
 
-    alt = ""
-
-    def __init__(self, *arguments: Any, **settings: Any) -> None:
-        super().__init__(*arguments, **settings)
+    def __init__(self, width: float, height: float) -> None:
+        # The background is opaque, so that the picture also reads in a dark theme.
+        size = (width / looks.DPI, height / looks.DPI)
+        plain: looks.Look = {"facecolor": "white", "edgecolor": "white", "frameon": True, "layout": "none"}
+        super().__init__(size, looks.DPI, **plain)
         Canvas(self)
         self.patch.set(**looks.ARTIST)
-        self.parts = PictureParts(self)
+        self.alt = ""
+        self.boxes: list[Box] = []  # one for each drawing
+        self.untitled = (0.0, height)  # the heights between the sentence and the title
+        self.regions: list[Region] = []  # what can be pointed at
+        self.sheet = Sheet(self)
         _show_as_it_is()
 
     def png(self, scale: float = 1) -> bytes:
         """With `scale` times as many pixels each way."""
+        stream = io.BytesIO()
         with _RENDERING:
             given = self.canvas
             canvas = given if isinstance(given, Canvas) else Canvas(self)
@@ -48,9 +54,11 @@ class Picture(Figure):
             self.set_dpi(own_dpi * scale)
             try:
                 canvas.draw()
-                return encoded(np.asarray(canvas.buffer_rgba()))
+                image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
             finally:
                 self.set_dpi(own_dpi)
+        image.save(stream, "png", compress_level=1)
+        return stream.getvalue()
 
     def savefig(self, *arguments: Any, title: bool = True, **settings: Any) -> None:
         file = arguments[0] if arguments else settings.get("fname")
@@ -59,13 +67,14 @@ class Picture(Figure):
         if not settings.get("transparent"):
             ours.update(facecolor="auto", edgecolor="auto")
         with _RENDERING, ExitStack() as undo:
-            width, height = self.get_size_inches()
-            if not title and self.parts.title:
-                text, pixels = self.parts.title
-                undo.callback(text.set_visible, text.get_visible())
-                text.set_visible(False)
-                height -= pixels / DPI
-            ours["bbox_inches"] = Bbox.from_bounds(0, 0, width, height)
+            width, top = self.get_size_inches()
+            bottom = 0.0
+            if not title:
+                bottom, top = np.divide(self.untitled, looks.DPI)
+                for text in self.findobj(lambda artist: artist.get_gid() in ("title", "sentence")):
+                    undo.callback(text.set_visible, text.get_visible())
+                    text.set_visible(False)
+            ours["bbox_inches"] = Bbox.from_extents(0, bottom, width, top)
             undo.enter_context(saving.embedding_fonts(file, kind, self._name_the_fonts()))
             if kind in saving.POSTSCRIPT:
                 undo.enter_context(saving.without_transparency(self))

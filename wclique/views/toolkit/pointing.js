@@ -1,6 +1,6 @@
 // A picture that can be pointed at. The panels, exported pages and the site all use this one file.
 //
-// Python draws the picture and lists its regions (regions.py), so hover needs no trip to the kernel. A region has
+// Python draws the picture and lists its regions (frame.py), so hover needs no trip to the kernel. A region has
 //   box        left, top, width and height, as shares of the picture; later regions lie on top
 //   round      whether it is the ellipse inside that box
 //   text       its tooltip
@@ -12,9 +12,8 @@ const TOOLTIP_GAP = 14; // pixels
 const SIDEWAYS_COST = 3; // ↑ and ↓ prefer a region straight ahead to a nearer one at the side
 
 class PointablePicture {
-  // The owner may set these four.
+  // The owner may set these three.
   onAction = null; // gets the action of a region that was clicked
-  onClick = () => {}; // gets the place of any click, as shares
   onKey = () => {}; // gets any of the owner's keys
   ownersKeys = [];
 
@@ -75,7 +74,6 @@ class PointablePicture {
     this.frame.focus({ preventScroll: true });
     this.hover(place); // a finger does not hover first
     this.open();
-    this.onClick(place);
   }
 
   canOpen() {

@@ -1,18 +1,20 @@
-"""A bound as a sum, with the vertices that each of its terms covers."""
+"""A bound as a sum: a row for each term, and bars that compare sums."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
 
 from wclique.search.plan import Plan
-from wclique.views.toolkit import lettering, palette, vertex_names, words
+from wclique.views.toolkit import layout, palette, vertex_names, words
+from wclique.views.toolkit.layout import key
+from wclique.views.toolkit.lettering import width_of
 from wclique.views.toolkit.picture import Picture
-from wclique.views.toolkit.regions import Action, Region, vertex_key
-from wclique.views.toolkit.sheet import Sheet
+from wclique.views.toolkit.sheet import Action, Box, Region
 
-CELL_HEIGHT = 20  # pixels
-_TYPE = 9.5  # points
-_PLUS = 22  # pixels between two terms
+ROW_PITCH = (26, 42)  # pixels: the least and the most
+_CELL = 22  # the height of a vertex's cell
+_MOST_TERMS = 7
 _MOST_LIT = 40
+Bar = Sequence[tuple[float, str]]  # its parts, each with a color
 
 
 @dataclass(frozen=True)
@@ -31,92 +33,78 @@ class Term:
     action: Action = ()
 
     @property
-    def caption(self) -> str:
-        value = words.brief(self.value)
-        return f"{self.name}: {value}" if self.name else value
-
-    @property
     def present(self) -> list[int]:
         return [i for i in self.members if i not in self.absent]
 
 
-def _as_one(terms: Sequence[Term]) -> Term:
-    listed = words.clipped(" + ".join(words.number(term.value) for term in terms), 200)
-    return Term(f"{len(terms)} more", sum(term.value for term in terms), detail=listed)
+CELL_KEYS = [
+    key("candidate", "s", palette.SKY),
+    key("one whose weight counts", "s", palette.SKY, mec=palette.INK, mew=1.3),
+    key("no candidate", "s", "white", mec=palette.FADED),
+]
 
 
-class TermRow:
-    """A row of cells for the vertices, with its top at the height `top`, and under it the sum."""
+def heights_of_rows(box: Box, count: int) -> list[float]:
+    """The middles of as many rows as fit, from the top down, in the middle of the box."""
+    count = min(count, int(box.height // ROW_PITCH[0]))
+    pitch = min(ROW_PITCH[1], box.height / max(1, count))
+    return [box.middle[1] + pitch * ((count - 1) / 2 - row) for row in range(count)]
 
-    def __init__(self, picture: Picture, sheet: Sheet, plan: Plan, top: float) -> None:
-        self._regions = picture.parts.regions
-        self._sheet = sheet
-        self._plan = plan
-        self._top = top
-        self._middle = top - CELL_HEIGHT - 14  # of the sum
-        self._cell = max(20, lettering.width_of(vertex_names.tag(plan, plan.graph.n), _TYPE) + 6)
 
-    def draw(self, terms: Sequence[Term], total: str, left: float, right: float) -> None:
-        room = right - left - lettering.width_of(total, _TYPE + 1, "bold") - 8
-        x = left
-        for number, term in enumerate(self._fitted(terms, room) or [Term("no candidates", 0)]):
-            if number:
-                self._sheet.text(x - _PLUS / 2, self._middle, "+", size=_TYPE, ha="center")
-            self._draw_term(term, x)
-            x += self._width(term) + _PLUS
-        self._sheet.text(x - _PLUS + 6, self._middle, total, size=_TYPE + 1, weight="bold")
-
-    def _width(self, term: Term) -> float:
-        return max(self._cell * len(term.members), lettering.width_of(term.caption, _TYPE))
-
-    def _fitted(self, terms: Sequence[Term], room: float) -> Sequence[Term]:
-        """First the vertices that are no candidates give way, and then the last terms are summed up as one."""
-        if self._count_that_fits(terms, room) == len(terms):
-            return terms
-        terms = [replace(term, members=term.present) for term in terms if term.present or term.value]
-        if self._count_that_fits(terms, room) == len(terms):
-            return terms
-        for shown in range(self._count_that_fits(terms, room), 0, -1):
-            shortened = [*terms[:shown], _as_one(terms[shown:])]
-            if self._count_that_fits(shortened, room) == len(shortened):
-                return shortened
-        if any(term.members for term in terms):
-            return self._fitted([self._without_cells(term) for term in terms], room)
-        return [_as_one(terms)]
-
-    def _without_cells(self, term: Term) -> Term:
-        detail = f"{vertex_names.name_set(self._plan, term.members)}\n{term.detail}"
-        return replace(term, members=(), detail=detail.strip())
-
-    def _count_that_fits(self, terms: Sequence[Term], room: float) -> int:
-        used = -float(_PLUS)
-        for count, term in enumerate(terms):
-            used += self._width(term) + _PLUS
-            if used > room:
-                return count
-        return len(terms)
-
-    def _draw_term(self, term: Term, left: float) -> None:
-        width = self._width(term)
-        under = self._top - CELL_HEIGHT
-        first = left + (width - self._cell * len(term.members)) / 2
-        for place, i in enumerate(term.members):
-            self._draw_cell(term, i, first + place * self._cell)
-        self._sheet.line([(left, under - 1), (left, under - 4), (left + width, under - 4), (left + width, under - 1)])
-        self._sheet.text(left + width / 2, self._middle, term.caption, size=_TYPE, ha="center")
-        box = (left, self._middle - 9, left + width, under - 2)
-        lit = tuple(map(vertex_key, term.present[:_MOST_LIT]))
+def draw_terms(picture: Picture, box: Box, plan: Plan, terms: Sequence[Term], total: str) -> None:
+    """The terms that have no room are summed up as one."""
+    sheet = picture.sheet
+    *heights, last = heights_of_rows(box, min(len(terms), _MOST_TERMS) + 1)
+    if len(terms) > len(heights):
+        rest = terms[len(heights) - 1 :]
+        listed = words.added_up([term.value for term in rest], 40)
+        terms = [*terms[: len(heights) - 1], Term(f"{len(rest)} more", sum(term.value for term in rest), detail=listed)]
+    start = box.left + min(box.width / 2, max((width_of(term.name) for term in terms), default=0) + 12)
+    stop = box.right - max((width_of(f"+ {words.brief(term.value)}") for term in terms), default=0) - 12
+    for term, y in zip(terms, heights, strict=True):
         text = f"{term.name or 'weight'} = {words.number(term.value)}\n{term.detail}".strip()
-        self._regions.append(Region(None, box, text, term.stands_for, lit, term.action))
+        lit = tuple(map(words.vertex_key, term.present[:_MOST_LIT]))
+        picture.regions.append(Region((box.left, y - 13, box.right, y + 13), text, term.stands_for, lit, term.action))
+        sheet.text(box.left, y, term.name, ha="left", room=start - box.left)
+        draw_cells(picture, plan, term, (start, stop), y)
+        sheet.text(box.right, y, ("" if y == heights[0] else "+ ") + words.brief(term.value), ha="right")
+    sheet.line([(box.left, last + 12), (box.right, last + 12)])
+    sheet.text(box.right, last - 2, total, ha="right", weight="bold")
 
-    def _draw_cell(self, term: Term, i: int, left: float) -> None:
-        box = (left + 1, self._top - CELL_HEIGHT + 1, left + self._cell - 1, self._top)
-        ink = palette.GRAY if i in term.absent else palette.INK
+
+def draw_cells(picture: Picture, plan: Plan, term: Term, span: tuple[float, float], y: float) -> None:
+    """A cell for each member. Where room is short the absent ones give way first, and the counted ones last."""
+    sheet = picture.sheet
+    x, stop = span
+    tags = {i: vertex_names.tag(plan, i) for i in term.members}
+    width = max(30, max(map(width_of, tags.values()), default=0) + 8) + 2
+    most = int((stop - x) // width)
+    shown = term.members if len(term.members) <= most else term.present
+    if len(shown) > most:
+        kept = sorted(shown, key=lambda i: i not in term.counted)[: max(0, most - 1)]
+        shown = [i for i in shown if i in kept]
+        sheet.text(x + len(shown) * width + 2, y, "…", ha="left")
+    for i in shown:
+        cell = Box(x, y - _CELL / 2, x + width - 3, y + _CELL / 2)
         if i in term.absent:
-            self._sheet.box(box, "white", palette.PALE)
+            sheet.box(cell, "white", palette.PALE)
         else:
-            self._sheet.box(box, term.color, palette.INK if i in term.counted else None, 1.5)
-        tag = vertex_names.tag(self._plan, i)
-        middle = self._top - CELL_HEIGHT / 2
-        self._sheet.text(left + self._cell / 2, middle, tag, size=_TYPE, color=ink, ha="center", room=self._cell - 3)
-        self._regions.append(Region(None, box, **vertex_names.meaning(self._plan, i)))
+            sheet.box(cell, term.color, palette.INK if i in term.counted else None, 2.5)
+        sheet.text(*cell.middle, tags[i], color=palette.GRAY if i in term.absent else palette.INK)
+        picture.regions.append(Region(cell, **vertex_names.meaning(plan, i)))
+        x += width
+
+
+def draw_bars(picture: Picture, box: Box, bars: Mapping[str, Bar]) -> None:
+    """Lying bars on one scale, each under its caption."""
+    longest = max(sum(value for value, _ in bar) for bar in bars.values())
+    height = min(box.height, 80 * len(bars))
+    box = box._replace(bottom=box.middle[1] - height / 2, top=box.middle[1] + height / 2)
+    for row, (caption, bar) in zip(layout.rows(box, len(bars)), bars.items(), strict=True):
+        picture.sheet.text(row.left, row.top - 11, caption, ha="left", room=row.width)
+        x = row.left
+        for value, color in bar:
+            part = Box(x, max(row.bottom, row.top - 56), x + box.width * value / (longest or 1), row.top - 23)
+            picture.sheet.box(part, color, "white")
+            x = part.right
+        picture.regions.append(Region(row, caption))

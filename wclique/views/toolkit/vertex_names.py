@@ -7,13 +7,11 @@ from weakref import WeakKeyDictionary
 from wclique.graphs.graph import Graph
 from wclique.search.plan import Plan
 from wclique.views.toolkit import fonts, lettering, words
-from wclique.views.toolkit.graph_layout import MAX_DRAWN
-from wclique.views.toolkit.regions import vertex_key
+from wclique.views.toolkit.sheet import Region
 
 _LONGEST_NAME = 14  # characters
-_LONGEST_IN_A_CIRCLE = 3
-_LONGEST_IN_A_CELL = 5
-_WIDEST_IN_A_CIRCLE = 32  # pixels, in ordinary type
+_LONGEST_TAG = 4
+_WIDEST_TAG = 42  # pixels: four digits
 _are_short: WeakKeyDictionary[Graph, bool] = WeakKeyDictionary()
 
 
@@ -50,16 +48,14 @@ def tag_set(plan: Plan, indices: Iterable[int], most: int = 8) -> str:
 
 def has_short_labels(graph: Graph) -> bool:
     if graph not in _are_short:
-        _are_short[graph] = all(_is_short(str(label), graph.n) for label in graph.labels)
+        _are_short[graph] = all(_is_short(str(label)) for label in graph.labels)
     return _are_short[graph]
 
 
-def _is_short(label: str, n: int) -> bool:
-    if not label.strip() or not fonts.is_drawable(label):
+def _is_short(label: str) -> bool:
+    if not label.strip() or len(label) > _LONGEST_TAG or not fonts.is_drawable(label):
         return False
-    if n > MAX_DRAWN:
-        return len(label) <= _LONGEST_IN_A_CELL
-    return len(label) <= _LONGEST_IN_A_CIRCLE and lettering.width_of(label) <= _WIDEST_IN_A_CIRCLE
+    return label.isdecimal() or lettering.width_of(label) <= _WIDEST_TAG
 
 
 def meaning(plan: Plan, i: int, more: str = "") -> dict[str, Any]:
@@ -67,4 +63,10 @@ def meaning(plan: Plan, i: int, more: str = "") -> dict[str, Any]:
     weight = words.number(plan.scale.value(plan.w[i - 1]))
     what = "weight" if plan.scale is plan.graph.exact_weights else "its edges weigh"
     text = f"{words.vertex_with_index(plan, i)}, {what} {weight}"
-    return {"text": f"{text}\n{more}" if more else text, "stands_for": vertex_key(i)}
+    return {"text": f"{text}\n{more}" if more else text, "stands_for": words.vertex_key(i)}
+
+
+def twin_by_label(regions: list[Region], first: int, plan: Plan) -> None:
+    """In two orders vᵢ is two different vertices, so there the regions from `first` on must go by their labels."""
+    labels = {words.vertex_key(i): f"label {label!r}" for i, label in enumerate(plan.order, start=1)}
+    regions[first:] = [each._replace(stands_for=labels.get(each.stands_for, ""), lights=()) for each in regions[first:]]

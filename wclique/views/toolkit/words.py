@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+from numpy import format_float_positional
+
 from wclique.search.plan import Plan
 from wclique.search.result import Result
 
@@ -18,6 +20,11 @@ def clipped(text: object, length: int) -> str:
 
 def named(letter: str, number: int) -> str:
     return letter + str(number).translate(_SUBSCRIPTS)
+
+
+def vertex_key(i: int) -> str:
+    """What the regions of vᵢ stand for."""
+    return f"v{i}"
 
 
 def vertex(plan: Plan, i: int) -> str:
@@ -67,6 +74,25 @@ def share(part: float, whole: float) -> str:
     return "over 99%" if text == "100%" and part < whole else text
 
 
+def change(new: float, old: float) -> str:
+    """Such as "12% fewer" or "3.5 times as many"."""
+    if new == old:
+        return "as many"
+    if new >= 2 * old:
+        return f"{ratio(new / old)} times as many"
+    return f"{share(abs(new - old), old)} {'more' if new > old else 'fewer'}"
+
+
+def ratio(value: float) -> str:
+    """Three digits, and never an exponent."""
+    return format_float_positional(value, 3, fractional=False, trim="-") if value < 1000 else f"{value:,.0f}"
+
+
+def added_up(values: list[float], most: int = 6) -> str:
+    terms = list(map(brief, values)) or ["0"]
+    return " + ".join(terms if len(terms) <= most else [*terms[: most - 2], "…", terms[-1]])
+
+
 def brief(value: float) -> str:
     """A weight for a narrow place: in full if that is short, and else rounded."""
     return number(value) if len(number(value)) <= _LONGEST_IN_FULL else short(value)
@@ -79,7 +105,7 @@ def counted(count: int, noun: str) -> str:
 
 
 def duration(seconds: float) -> str:
-    return f"{seconds * 1000:.3g} ms" if seconds < _ROUNDS_TO_A_SECOND else f"{seconds:.3g} s"
+    return f"{ratio(seconds * 1000)} ms" if seconds < _ROUNDS_TO_A_SECOND else f"{ratio(seconds)} s"
 
 
 def cost(measure: str, value: float) -> str:
@@ -90,11 +116,6 @@ def graphs_used(used: int, of: int) -> str:
     return counted(used, "graph") if used == of else f"{used:,} of {counted(of, 'graph')}"
 
 
-def setting(text: str, length: int = 30) -> str:
-    """A sweep's "otclique l=8 alpha=0.6", for a label."""
-    return clipped(text.replace(" alpha=", " α="), length)
-
-
 def so_far(result: Result) -> str:
     return "" if result.stopped == "finished" else " so far"
 
@@ -103,6 +124,6 @@ def short(value: float, thousands_from: float = 1e4) -> str:
     if abs(value) >= 999.5e12:  # past the letters that people know
         return f"{value:.3g}".replace("e+", "e")
     for size, suffix in ((1e12, "T"), (1e9, "G"), (1e6, "M"), (thousands_from, "k")):
-        if abs(value) >= size:
+        if abs(value) >= 0.9995 * size:  # what would be rounded up to 1,000 takes the next letter
             return f"{value / (1e3 if suffix == 'k' else size):.3g}{suffix}"
     return f"{value:.4g}"

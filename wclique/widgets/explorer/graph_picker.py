@@ -22,6 +22,8 @@ BY_HAND = "check by hand"
 FILE = "your file"
 GIVEN = "your graph"
 _WEIGHTED = ("weights", "on edges", "seed")
+_IN_SIGHT = ("n", "density", "radius", "length", "distance", "bids", "goods")
+_LONGEST_WORD = {"Hamming": 10, "Johnson": 12, "code": 12}  # about a thousand vertices
 _SOURCES: dict[str, tuple[Callable[..., Graph], tuple[str, ...]]] = {
     "random": (generators.random, ("n", "density", *_WEIGHTED)),
     "planted clique": (generators.planted, ("n", "density", "size", *_WEIGHTED)),
@@ -56,7 +58,7 @@ class Choice:
         with warnings_into(self.warnings):
             made = self.make()
         if isinstance(made, Reading):
-            self.what_was_read = f"Read {made.summary()}."
+            self.what_was_read = f"read {made.summary()}"
             return made.graph
         return made
 
@@ -73,6 +75,7 @@ class GraphPicker:
         add: controls.AddControl,
         given: Graph | None,
         on_change: Callable[[], None],
+        on_upload: Callable[[str], None],
         on_error: Callable[[BaseException], None],
         keeps_uploads: bool,
     ) -> None:
@@ -88,8 +91,11 @@ class GraphPicker:
         self._parameters = {name: add(name, control, self._changed) for name, control in _new_parameters().items()}
         self._path = add("path", controls.text("path", "type a path, or press Upload", 300), self._path_typed)
         self._parameters["path"] = self._path
-        self._upload = add("upload", Upload(on_error), self._file_arrived)
-        self.controls = [self._source, *self._parameters.values(), self._upload]
+        self._upload = add("upload", Upload(on_upload, on_error), self._file_arrived)
+        self.knobs = [self._source, *(self._parameters[name] for name in _IN_SIGHT)]
+        self.settings = [control for name, control in self._parameters.items() if name not in _IN_SIGHT] + [
+            self._upload
+        ]
         self.choice = self._describe()
 
     def _describe(self) -> Choice:
@@ -103,11 +109,20 @@ class GraphPicker:
             return Choice(GIVEN, "", lambda: given)
         function, names = _SOURCES[source]
         self._offer(names)
+        self._fit_ranges(source)
         return _generated(source, function, {name: round(self._parameters[name].value, 2) for name in names})
 
     def _offer(self, names: tuple[str, ...]) -> None:
         for name, control in self._parameters.items():
             controls.show(control, name in names)
+
+    def _fit_ranges(self, source: str) -> None:
+        """So that no control offers a value that the generator refuses."""
+        parameters = self._parameters
+        parameters["length"].max = _LONGEST_WORD.get(source, parameters["length"].max)
+        for name, limit in (("size", "n"), ("ones", "length"), ("distance", "length"), ("cycle", "length")):
+            if name in _SOURCES[source][1]:
+                parameters[name].max = parameters[limit].value
 
     def _changed(self) -> None:
         self.choice = self._describe()
@@ -168,19 +183,19 @@ def _stored(name: str, content: bytes) -> str:
 
 def _new_parameters() -> dict[str, Any]:
     return {
-        "n": controls.slider("n", 40, 1, 1000, width=175),
-        "density": controls.slider("density", 0.8, 0.0, 1.0, 0.01, width=195),
-        "radius": controls.slider("radius", 0.4, 0.0, 1.0, 0.01, width=195),
+        "n": controls.slider("n", 100, 1, 1000),
+        "density": controls.slider("density", 0.8, 0.0, 1.0, 0.01),
+        "radius": controls.slider("radius", 0.4, 0.0, 1.0, 0.01),
         "size": controls.box("size", 20, 0, 1000, 2),
-        "length": controls.box("length", 8, 1, 20, 2),
+        "length": controls.slider("length", 8, 1, 10),
         "ones": controls.box("ones", 4, 0, 14, 2),
-        "distance": controls.box("distance", 4, 1, 14, 2),
+        "distance": controls.slider("distance", 4, 1, 8),
         "cycle": controls.box("cycle", 4, 1, 20, 2),
-        "bids": controls.slider("bids", 80, 1, 1000, width=200),
-        "goods": controls.slider("goods", 30, 1, 200, width=200),
+        "bids": controls.slider("bids", 80, 1, 1000),
+        "goods": controls.slider("goods", 30, 1, 200),
         "weights": controls.box("weights 1 to", 9, 1, 10**9),
         "on edges": controls.switch("on edges"),
-        "seed": controls.box("seed", 224, 0, 10**9, 2),
+        "seed": controls.box("seed", 49, 0, 10**9, 2),
         "format": controls.menu("format", [controls.AUTOMATIC, *FORMATS], controls.AUTOMATIC, 170),
         "columns": controls.text("columns", "A,B or A,B,W", 190),
         "encoding": controls.text("encoding", "detected", 170),

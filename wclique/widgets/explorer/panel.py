@@ -3,45 +3,47 @@
 import time
 from functools import partial
 from html import escape
-from typing import Any
+from typing import Any, ClassVar, NamedTuple
 
 import ipywidgets as ui
 
 from wclique._base.parameters import Option
-from wclique.errors import InputError, collected_warnings
+from wclique.errors import collected_warnings
 from wclique.graphs.graph import Graph
 from wclique.graphs.objects import as_graph
 from wclique.search.method import takes
 from wclique.search.progress import share_done
-from wclique.search.registry import find_method, is_own_solver
+from wclique.search.registry import ORDERINGS, find_method, is_own_solver
+from wclique.search.replay import nodes_of_step
 from wclique.search.result import Result
 from wclique.search.search import check_abandoned
 from wclique.search.solve import solve
-from wclique.views.toolkit.regions import Action
-from wclique.widgets.explorer import status, tabs
-from wclique.widgets.explorer.advice import for_controls
-from wclique.widgets.explorer.graph_picker import BY_HAND, GraphPicker
-from wclique.widgets.explorer.headline import Headline
+from wclique.views.toolkit.sheet import Action
+from wclique.widgets.explorer import runs, tabs
+from wclique.widgets.explorer.graph_picker import BY_HAND, FILE, GraphPicker
 from wclique.widgets.explorer.runs import KeptRuns, Pinned, Run
-from wclique.widgets.search_stepper import stepper_at
+from wclique.widgets.search_stepper import TraceStepper, stepper_at
 from wclique.widgets.toolkit import controls
-from wclique.widgets.toolkit.method_picker import MethodPicker, spelled
-from wclique.widgets.toolkit.panel import Panel
+from wclique.widgets.toolkit.method_picker import MethodPicker
+from wclique.widgets.toolkit.panel import WORKING, Panel
 
 MAX_TRACED = 10_000
 OPENING_L = 8  # on the opening graph, the tree changes plainly on both sides of it
 _REDRAW_EVERY = 0.5  # seconds
-_BY_HAND_SETTING = {"graph": BY_HAND, "l": 3, "alpha": 0.8, "block": "", "entry": "", "candidates": ""}
+_QUICK_REPLAY = 20_000  # nodes, which are searched again before anyone could read that they are
+_BY_HAND_SETTING = {"pin": False, "method": "otclique", "graph": BY_HAND, "l": 3, "alpha": 0.8}
 _BACK_KEYS = ["Escape", "Backspace"]
+_SLIDE_KEYS = dict.fromkeys(("ArrowRight", "PageDown", " "), 1) | dict.fromkeys(("ArrowLeft", "PageUp"), -1)
+_LASTING = ("beside", "collapse")  # the choices that hold for any run
 
 
-def explore(graph: Any = None, *, method: Any = "otclique", view: str = "pruning", **options: Any) -> "Explorer":
+def explore(graph: Any = None, *, method: Any = "otclique", view: str = "tree", **options: Any) -> "Explorer":
     """The explorer, for a notebook.
 
     Parameters
     ----------
     graph : Graph or networkx graph, optional
-        By default it opens on a random graph of 40 vertices.
+        By default it opens on a random graph of 100 vertices.
     method : str, function or Program
         Your own solver joins the menu. It has no tree, so every tab shows its answer.
     view : "tree", "ordering", "tables", "pruning" or "alpha"
@@ -51,75 +53,90 @@ def explore(graph: Any = None, *, method: Any = "otclique", view: str = "pruning
     return Explorer(graph, method, view, options)
 
 
+class _Page(NamedTuple):
+    """What is on screen, and so what Back returns to."""
+
+    tab: str
+    picture: str
+    chosen: dict[str, Any]
+
+
 class Explorer(Panel):
     """The panel that `explore` returns. `graph` and `result` are those on screen, and `code` reproduces it."""
 
+    advice: ClassVar[dict[str, str]] = {
+        "give --format edges": 'set "format" to edges',
+        "pass --columns": 'set "columns" to',
+        " (in Python, columns=)": "",
+        "give --encoding": 'set "encoding"',
+        "give another --encoding": 'set another "encoding"',
+        "edge-clique uses them": "the method ewclique uses them",
+        "set tables=False too": 'switch "tables" off too',
+        "use pls or mnts": "the methods pls and mnts can do it, but have no tree to explore",
+    }
+
     def __init__(self, graph: Any, method: Any, view: str, options: dict[str, Any], shows_code: bool = True) -> None:
         super().__init__()
+        view = Option("view", str, "", choices=tuple(tabs.LABELS)).check(view)
         if graph is None and takes(find_method(method), "l"):
             options = {"l": OPENING_L} | options
         self.code = ""
         self._solver = self._new_worker()
-        self._further = self._new_worker()  # for what a tab measures besides the main run
+        self._further = self._new_worker()  # for what a picture measures besides the main run
         self._kept = KeptRuns()
         self._gave_up = False  # whether Stop has ended that measuring
         self._pinned: Pinned | None = None
-        self._zooms: list[range] = []  # the nodes of each part that was opened, the innermost last
-        self._stepper: Panel | None = None
-        self._picked = ("", "")  # the block and the entry that were clicked
+        self._before = 0  # the nodes of the last setting on this graph
+        self._trail: list[_Page] = []  # the pages that clicks have left
+        self._slide: int | None = None  # of the walkthrough
+        self._stepper: TraceStepper | None = None
         given = None if graph is None else as_graph(graph)
-        self._graphs = GraphPicker(self._add, given, self._load, self._fail, keeps_uploads=shows_code)
+        self._graphs = GraphPicker(self._add, given, self._load, self._busy, self._fail, keeps_uploads=shows_code)
         self._methods = MethodPicker(self._add, method, options, self._solve, needs_tree=False)
-        self._add_tabs(view)
+        self._run = Run(self._graphs.choice, {})
         self._lay_out(shows_code)
         self._on_action(self._open)
-        self._listen("keydown", lambda _: self._back())
+        self._on_key(self._key)
+        self._turn_to(view, next(iter(tabs.PICTURES[view])))
         self._solve()
 
-    def _add_tabs(self, view: str) -> None:
-        view = Option("view", str, "", choices=tuple(tabs.LABELS)).check(view)
-        names = [(label, name) for name, label in tabs.LABELS.items()]
-        self._tab = ui.ToggleButtons(options=names, value=view, style={"button_width": "auto"})
-        self._add("view", self._tab, self._change_view)
-        self._tab_controls = tabs.new_controls()
-        special = {"open": self._open_step, "collapse": self._repaint, "filled": self._fill}
-        for name, control in self._tab_controls.items():
-            self._add(name, control, special.get(name, self._change_view))
-
     def _lay_out(self, shows_code: bool) -> None:
-        pin = ui.ToggleButton(description="Pin", tooltip="Compare later runs with this one", layout={"width": "50px"})
-        self._pin = self._add("pin", pin, self._toggle_pin)
+        self._tab = self._add("view", controls.choice(tabs.LABELS, "tabs"), self._change_tab)
+        self._row = self._add("picture", controls.choice(tabs.PICTURES["tree"]), self._change_picture)
+        self._extras = {
+            name: controls.slider(name, 0, 0, 1, width=230)
+            for name in ("colored", "block", "filled", "node", "event", "optimum")
+        }
+        self._extras["beside"] = controls.menu("beside", ["nothing", *ORDERINGS], "nothing")
+        self._extras["collapse"] = controls.switch("fold")
+        for name, control in self._extras.items():
+            self._add(name, control, partial(self._choose, name))
+        self._pin = self._add("pin", controls.toggle("Pin", "Compare later runs with this one"), self._toggle_pin)
         self._stop = self._add("stop", controls.button("Stop", "Stop searching"), self._stop_work)
-        self._way_back = self._add("back", controls.button("← Back", "Zoom out (Escape)"), self._back)
+        self._way_back = self._add("back", controls.button("← Back", "Undo the click (Escape)"), self._back)
+        walk = controls.button("Walkthrough", "OTClique on this graph, in full screen: use ← and →")
         by_hand = self._add("by hand", controls.button("By hand", "Nine vertices in three blocks"), self._by_hand)
-        self._bar = ui.FloatProgress(max=1, layout={"width": "80px", "height": "20px", "margin": "0 4px"})
-        self._numbers = ui.HTML(layout={"margin": "0 4px"})
-        self._code = ui.HTML(layout={"margin": "0 4px"}).add_class("wclique-code")
+        self._costs = ui.HTML()
+        self._code = ui.HTML().add_class("wclique-code")
         self._inset = ui.VBox()  # for the stepper
-        settings = ui.VBox([controls.row(*self._graphs.controls, by_hand), self._methods.own])
-        graph_fold = self._add_fold("Graph", "Choose the graph, and the method's other options", settings)
+        methods = controls.row(*self._methods.menus, self._methods.own)
+        settings = controls.settings(controls.row(*self._graphs.settings, by_hand), methods, self._costs)
+        fold = self._add_fold("Settings", "The graph, the method and their other options", settings)
         code_fold = self._add_fold("Python", "The code for what is on screen", self._code)
         controls.show(code_fold, shows_code)
         self._saves.children += (code_fold,)
-        self._arrange(
-            controls.row(graph_fold, *self._methods.main, self._pin, self._stop),
+        self._line.children += (self._stop,)
+        self.children = (
+            controls.knobs(*self._graphs.knobs, *self._methods.sliders),
+            self._line,
+            controls.row(self._tab, controls.at_end(self._add("walkthrough", walk, self._start_walk), self._pin, fold)),
             settings,
-            controls.row(self._numbers, self._bar),
-            controls.row(self._tab, self._way_back, *self._tab_controls.values()),
+            controls.row(self._row, *self._extras.values(), controls.at_end(self._way_back)),
             self._screen,
             self._inset,
+            self._saves,
             self._code,
         )
-
-    def _add_fold(self, label: str, tooltip: str, content: Any) -> Any:
-        button = ui.ToggleButton(tooltip=tooltip, layout={"width": "auto"})
-
-        def follow() -> None:
-            button.description = f"{'▾' if button.value else '▸'} {label}"
-            controls.show(content, button.value)
-
-        follow()
-        return self._add(f"unfold {label.lower()}", button, follow)
 
     @property
     def result(self) -> Result | None:
@@ -144,23 +161,25 @@ class Explorer(Panel):
     # Searching
 
     def _load(self) -> None:
-        """Until the new graph has an answer, the old one must not look like it."""
-        self._solve(note="Loading the graph…")
+        if self.controls["graph"].value == FILE:  # its path is among the settings
+            self.controls["unfold settings"].value = True
+        self._busy("Loading the graph…")
+        self._solve()
 
-    def _solve(self, note: str = "") -> None:
+    def _solve(self) -> None:
         choice = self._graphs.choice
         arguments = self._methods.arguments
         if self._pinned:
             arguments = self._pinned.with_its_order(choice, arguments)
+        last = self._run
+        if last.choice is not choice:
+            self._before = 0
+        elif last.result and last.result.stopped == "finished":
+            self._before = last.result.search_nodes
         run = Run(choice, arguments)
         self._run = run
-        self._painter.submit(None)  # it may be searching a part of the last run again
-        self._start_view()
-        if self._picked == (self.controls["block"].value, self.controls["entry"].value):
-            self._pick_entry("", "")  # what was clicked may not be among the new tables
-        if note:
-            self._say(note)
-            self._dim()
+        self._trail = []
+        self._turn_to(self._page.tab, self._page.picture)
         self._solver.submit(lambda: self._search(run))
 
     def _search(self, run: Run) -> None:
@@ -168,7 +187,7 @@ class Explorer(Panel):
             run.result = result
             # Progress does not interrupt a picture, or a slow one would never be finished.
             if run is self._run and (result.stopped != "running" or self._painter.idle.is_set()):
-                self._repaint()
+                self._redraw()
 
         collected_warnings.set(run.warnings)
         self._further.submit(None)
@@ -203,7 +222,7 @@ class Explorer(Panel):
             showing.measurement.go_on(seconds)
             seconds *= 1.5
             self._show_so_far()
-        self._repaint()
+        self._redraw()
 
     def _show_so_far(self) -> None:
         if self._painter.idle.is_set():
@@ -215,188 +234,209 @@ class Explorer(Panel):
         else:
             self._gave_up = True
             self._further.submit(None)
-            self._repaint()
+            self._redraw()
 
     # Painting
 
-    def _repaint(self) -> None:
+    def _redraw(self) -> None:
         self._painter.submit(self._paint)
 
     def _paint(self, start_further: bool = True) -> None:
         run = self._run
+        tab, picture, chosen = self._page
         if (result := run.result) is None:
             return
-        tabs.fit_controls(self._tab.value, self._tab_controls, result)
-        showing = tabs.showing(self._tab.value, self._subject(run, result))
+        pinned = self._pinned_for(run)
+        subject = tabs.Subject(
+            run.choice.graph, run.arguments, result, chosen, pinned.result if pinned else None, self._before
+        )
+        showing = tabs.showing(tab, picture, subject)
         more = [kept for key in showing.runs if (kept := self._kept.get(run.choice, key)) is not None]
-        tabs.fit_to_optima(self._tab_controls, more)
-        if showing.meanwhile and result.stopped != "running":
-            self._say(showing.meanwhile)
+        if len(nodes := chosen.get("nodes", ())) > _QUICK_REPLAY and result.stopped != "running":
+            self._say(f"Searching these {len(nodes):,} nodes again…", lead=WORKING)
         self._screen.show(lambda: showing.draw(more))
         if run is not self._run or run.result is None:
             return
-        self._offer_controls()
+        controls.show(self._row, tabs.has_pictures(tab, result) and not self._stepper)
+        self._offer({} if self._stepper else showing.controls, chosen)
         done = showing.share_done(more)
         measuring = result.stopped != "running" and done < 1 and not self._gave_up
-        self._show_progress(result, done if measuring else None)
-        self._show_status(run, result, showing, measuring)
-        self._show_code(run, result, showing)
+        self._show_status(run, result, showing.notes, done if measuring else None)
+        arguments = run.arguments
+        if run.holds_order and not pinned:  # the pin is gone, so the code cannot refer to it
+            arguments = arguments | {"ordering": list(arguments["ordering"])}
+        lines = [run.choice.code, pinned.code if pinned else "", f"result = {runs.code_of(arguments, result)}"]
+        self._show_code("\n".join([*filter(None, lines), f"wclique.{showing.code}"]))
         if start_further:
             self._further.submit(partial(self._measure, run, showing) if measuring else None)
-
-    def _subject(self, run: Run, result: Result) -> tabs.Subject:
-        values = tabs.values_of(self._tab_controls)
-        pinned = self._pinned_for(run)
-        zoom = next(reversed(self._zooms), None)
-        return tabs.Subject(run.choice.graph, run.arguments, result, values, zoom, pinned.result if pinned else None)
 
     def _pinned_for(self, run: Run) -> Pinned | None:
         """The pinned run, if the two can be drawn together."""
         pinned = self._pinned
         return pinned if pinned and not pinned.obstacle(run.choice, run.arguments) else None
 
-    def _offer_controls(self) -> None:
-        values = tabs.values_of(self._tab_controls)
-        merged = self._pinned_for(self._run) is not None
-        offered = () if self._stepper else tabs.controls_of(self._tab.value, self.result, values, merged)
-        for name, control in self._tab_controls.items():
-            controls.show(control, name in offered)
-        can_go_back = bool(self._zooms or self._stepper)
-        controls.show(self._way_back, can_go_back)
-        self._way_back.description = "← Back to the tree" if self._stepper else "← Back"
-        self._screen.image.taken_keys = _BACK_KEYS if can_go_back else []
+    def _offer(self, offered: dict[str, tabs.Slider | None], chosen: dict[str, Any]) -> None:
+        with self._quietly():
+            for name, control in self._extras.items():
+                if slider := offered.get(name):
+                    control.max = max(slider.high, control.min)
+                    control.min = slider.low
+                    if name not in chosen:  # or it would jump back while it is dragged
+                        control.value = slider.value
+                controls.show(control, name in offered and not (slider and slider.low == slider.high))
 
-    def _show_progress(self, result: Result, measured: float | None) -> None:
-        """`measured` is the share of the tab's measuring that is done, while any is to come."""
+    def _show_status(self, run: Run, result: Result, notes: list[str], measured: float | None) -> None:
+        """`measured` is the share of the picture's measuring that is done, while any is to come."""
         busy = result.stopped == "running" or measured is not None
-        self._numbers.value = Headline.of(result).html(Headline.of(self._pinned.result) if self._pinned else None)
-        self._numbers.remove_class("wclique-stale")
-        self._bar.value = share_done(result.seconds, result.seconds_left) if measured is None else measured
-        controls.show(self._bar, busy)
-        self._stop.disabled = not busy
+        share = share_done(result.seconds, result.seconds_left) if measured is None else measured
+        bar = "" if not busy else f'<progress value="{share:.3f}"></progress>' if share else WORKING
+        sentences = [
+            "Measuring…" if measured is not None else "The measuring was stopped." if self._gave_up else "",
+            runs.about_pin(self._pinned, run) if self._pinned else "",
+            runs.answer(result),
+        ]
+        what_was_read = [run.choice.what_was_read] * bool(run.choice.what_was_read)
+        notes = what_was_read + run.choice.warnings + run.warnings + notes
+        self._say(" ".join(filter(None, sentences)), notes, bar + runs.numbers(result, self._pinned))
+        controls.show(self._stop, busy)
+        pinned = f"<br>Pinned: {runs.costs(self._pinned.result)}" if self._pinned else ""
+        self._costs.value = f"This run: {runs.costs(result)}{pinned}"
 
-    def _show_status(self, run: Run, result: Result, showing: tabs.Showing, measuring: bool) -> None:
-        sentences = [status.answer(result)]
-        if run.choice.what_was_read:
-            sentences.append(run.choice.what_was_read)
-        if self._pinned:
-            sentences.insert(0, status.about_pin(self._pinned, run))
-        if measuring:
-            sentences.insert(0, "Measuring…")
-        elif self._gave_up:
-            sentences.insert(0, "The measuring was stopped.")
-        self._say(" ".join(sentences), map(for_controls, run.choice.warnings + run.warnings + showing.notes))
-
-    def _show_code(self, run: Run, result: Result, showing: tabs.Showing) -> None:
-        lines = [run.choice.code]
-        if pinned := self._pinned_for(run):
-            lines.append(pinned.code)
-        lines.append(f"result = wclique.solve(graph, {spelled(run.arguments)}, trace={result.trace is not None})")
-        lines.append(f"wclique.{showing.code}")
-        self.code = "\n".join(filter(None, lines))
-        self._code.value = f"<pre>{escape(self.code)}</pre>"
-
-    def _dim(self) -> None:
-        self._screen.image.stale = True
-        self._numbers.add_class("wclique-stale")
+    def _show_code(self, code: str) -> None:
+        self.code = code
+        self._code.value = f"<pre>{escape(code)}</pre>"
 
     def _fail(self, error: BaseException) -> None:
         if self.result is None:  # what is on screen belongs to an earlier run
-            self.code = ""
-            self._code.value = ""
-            self._numbers.value = ""
-            controls.show(self._bar, False)
-            self._stop.disabled = True
-        super()._fail(InputError(for_controls(str(error))) if isinstance(error, InputError) else error)
+            self._show_code("")
+            self._costs.value = ""
+            controls.show(self._stop, False)
+        super()._fail(error)
 
     # What the user asks for
 
-    def _change_view(self) -> None:
-        self._start_view()
-        self._repaint()
-
-    def _start_view(self) -> None:
-        self._zooms = []
+    def _turn_to(self, tab: str, picture: str, **chosen: Any) -> None:
+        self._page = _Page(tab, picture, chosen | {name: self._extras[name].value for name in _LASTING})
         self._gave_up = False
+        with self._quietly():
+            self._tab.value = tab
+            self._row.options = controls.options_of(tabs.PICTURES[tab])
+            self._row.value = picture
         self._set_stepper(None)
+
+    def _change_tab(self) -> None:
+        self._trail = []
+        self._turn_to(self._tab.value, next(iter(tabs.PICTURES[self._tab.value])))
+
+    def _change_picture(self) -> None:
+        """The pictures of a row stay with one block and entry."""
+        self._trail = []
+        kept = {name: value for name, value in self._page.chosen.items() if name in ("block", "entry")}
+        self._turn_to(self._page.tab, self._row.value, **kept)
+
+    def _choose(self, name: str) -> None:
+        tab, picture, chosen = self._page
+        outdated = {"block": ("entry", "filled"), "filled": ("entry",)}.get(name, ())
+        chosen = {key: value for key, value in chosen.items() if key not in outdated}
+        self._turn_to(tab, picture, **chosen | {name: self._extras[name].value})
 
     def _open(self, action: Action) -> None:
         """A part of the picture was clicked."""
+        result = self.result
+        if not (result and result.trace) or self._slide is not None:
+            return
         match action:
             case ("nodes", int(start), int(stop)):
-                if range(start, stop) not in self._zooms:
-                    self._zooms.append(range(start, stop))
-                self._offer_controls()
-                self._repaint()
-            case ("node", int(node)) if self.result:
-                self._set_stepper(stepper_at(self.result, node))
+                self._enter("tree", "whole", nodes=range(start, stop))
             case ("step", int(i)):
-                self.controls["step"].value = i
-                self._open_step()
+                self._enter("tree", "whole", nodes=nodes_of_step(result.trace, i))
+            case ("entry", block, entry):
+                self._enter("tables", "entry", block=block, entry=entry)
+            case ("block", block):
+                self._enter("tables", "block", block=block)
+            case ("colored", count):
+                self._enter("ordering", "vertex", colored=count)
+            case ("event", number):
+                self._enter("tree", "prune", event=number)
+            case ("node", int(node)):
+                self._set_stepper(stepper_at(result, node))
             case ("alpha", alpha):
                 self.controls["alpha"].value = alpha
-            case ("block", block):
-                self._pick_entry(str(block), "")
-            case ("entry", block, int(bits)):
-                self._pick_entry(str(block), f"{bits:b}")
-            case ("colored", count):
-                self.controls["colored"].value = count
-                self.controls["color slowly"].value = True
 
-    def _pick_entry(self, block: str, entry: str) -> None:
-        self._picked = (block, entry)
-        self.controls["entry"].value = ""  # the new block may not have the old entry
-        self.controls["block"].value = block
-        self.controls["entry"].value = entry
+    def _enter(self, tab: str, picture: str, **chosen: Any) -> None:
+        self._trail.append(self._page)
+        self._go(_Page(tab, picture, chosen))
 
-    def _fill(self) -> None:
-        self.controls["entry"].value = ""  # so that the entry just filled is explained
-        self._change_view()
-
-    def _set_stepper(self, stepper: Panel | None) -> None:
-        """It takes the place of the picture."""
-        earlier = self._stepper
-        self._stepper = stepper
-        self._inset.children = [stepper] if stepper else []
-        controls.show(self._screen, stepper is None)
-        self._offer_controls()
-        if stepper:
-            stepper._listen("keydown", self._key_in_stepper, _BACK_KEYS)  # noqa: SLF001
-        if earlier:
-            earlier.close()
-
-    def _key_in_stepper(self, event: dict[str, Any]) -> None:
-        if event["key"] in _BACK_KEYS:
-            self._back()
+    def _go(self, page: _Page) -> None:
+        with self._quietly():
+            for name in page.chosen.keys() & self._extras.keys() - set(_LASTING):
+                self._extras[name].max = max(self._extras[name].max, page.chosen[name])
+                self._extras[name].value = page.chosen[name]
+        self._turn_to(page.tab, page.picture, **page.chosen)
 
     def _back(self) -> None:
         if self._stepper:
             self._set_stepper(None)
-        elif self._zooms:
-            self._zooms.pop()
-            self._offer_controls()
-            self._repaint()
+        elif self._trail:
+            self._go(self._trail.pop())
 
-    def _open_step(self) -> None:
-        self.controls["show"].value = tabs.ONE_STEP
-        self._tab.value = "tree"
+    def _set_stepper(self, stepper: TraceStepper | None) -> None:
+        """It takes the place of the picture. Every change of the page ends here."""
+        earlier = self._stepper
+        self._stepper = stepper
+        self._inset.children = [stepper] if stepper else []
+        for part in (self._screen, self._saves):
+            controls.show(part, stepper is None)
+        controls.show(self._way_back, bool(self._trail or stepper))
+        self._screen.taken_keys = (
+            [*_SLIDE_KEYS, "Escape"] if self._slide is not None else _BACK_KEYS * bool(self._trail)
+        )
+        if stepper:
+            stepper.pass_on_keys(_BACK_KEYS, self._back)
+        if earlier:
+            earlier.close()
+        self._redraw()
+
+    def _key(self, key: str) -> None:
+        if self._slide is None:
+            self._back()
+        else:
+            self._show_slide(self._slide + _SLIDE_KEYS[key] if key in _SLIDE_KEYS else None)
+
+    def _start_walk(self) -> None:
+        self._pin.value = False
+        self.controls["method"].value = "otclique"
+        self._show_slide(0)
+
+    def _show_slide(self, number: int | None) -> None:
+        """None ends the walkthrough, and leaves its picture."""
+        slides = tabs.WALKTHROUGH
+        self._slide = None if number is None else min(max(0, number), len(slides) - 1)
+        self._trail = []
+        self._before = 0
+        if self._slide is None:
+            self._screen.slide = ""
+            self._turn_to(self._page.tab, self._page.picture)
+        else:
+            caption, tab, picture = slides[self._slide]
+            self._screen.slide = f"{self._slide + 1} of {len(slides)}: {caption}"
+            self._turn_to(tab, picture)
 
     def _by_hand(self) -> None:
         for name, value in _BY_HAND_SETTING.items():
             self.controls[name].value = value
+        self._extras["beside"].value = "nothing"
+        self._extras["collapse"].value = False
+        self._before = 0
+        self._change_tab()
 
     def _toggle_pin(self) -> None:
         run = self._run
         self._kept = KeptRuns()  # some may be in the order of an earlier pin
-        if not self._pin.value:
-            self._pinned = None
-        elif run.result is None:
-            self._pin.value = False
-        else:
-            self._pinned = Pinned(run.choice, run.arguments, run.result)
-            self.controls["show"].value = tabs.WHOLE
-            self._tab.value = "tree"
-        if run.holds_order:
+        self._pinned = Pinned(run.choice, run.arguments, run.result) if self._pin.value and run.result else None
+        with self._quietly():
+            self._pin.value = self._pinned is not None
+        self._trail = []
+        self._turn_to(*(("tree", "whole") if self._pinned else self._page[:2]))
+        if run.holds_order and not run.stop.is_set():  # a search that the user has stopped stays stopped
             self._solve()
-        else:
-            self._change_view()

@@ -1,8 +1,7 @@
-"""The explorer's tabs: each has its own controls, may need further runs, and names a view."""
+"""The explorer's tabs. Each is a row of pictures, and a picture names its view, its controls and further runs."""
 
-import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -12,34 +11,59 @@ from wclique import generators, views
 from wclique.auto.estimate import Estimate, estimate
 from wclique.auto.solutions import Solutions
 from wclique.auto.solve_all import solve_all
-from wclique.errors import InputError, quoted
 from wclique.graphs.graph import Graph
-from wclique.search.registry import ORDERINGS
-from wclique.search.replay import measure_savings, nodes_of_step
+from wclique.search.replay import measure_savings
 from wclique.search.result import Result
 from wclique.search.solve import solve
 from wclique.views.families import presenter_of
-from wclique.views.families.plain import PlainPresenter
+from wclique.views.search.alpha_cutoff import ALPHAS
+from wclique.views.search.reasons import Reasons
+from wclique.views.search.tables import most_telling_block
 from wclique.views.toolkit.picture import Picture
 from wclique.views.toolkit.traces import tree_of
-from wclique.widgets.explorer.headline import Headline
-from wclique.widgets.toolkit import controls
+from wclique.widgets.explorer.runs import Further, setting_of
 from wclique.widgets.toolkit.method_picker import spelled
 
-LABELS = {"tree": "Tree", "ordering": "Order", "tables": "Tables", "pruning": "Pruning", "alpha": "α cutoff"}
-Further = Result | Estimate | Solutions
+LABELS = {"ordering": "Order", "tables": "Tables", "pruning": "Pruning", "alpha": "α cutoff", "tree": "Tree"}
+PICTURES = {
+    "ordering": {"classes": "Classes", "vertex": "One vertex", "matrix": "Matrix"},
+    "tables": {"block": "Block", "entry": "Entry", "bound": "Bound", "map": "Map"},
+    "pruning": {"pruned": "Prunes", "staircase": "Staircase", "cost": "Cost"},
+    "alpha": {"curve": "Curve", "searches": "Two searches"},
+    "tree": {
+        "whole": "Whole search",
+        "prune": "A prune",
+        "depth": "Depth",
+        "n": "Growth with n",
+        "density": "Growth with density",
+        "optima": "Optima",
+    },
+}
+# OTClique from start to end, as the caption, the tab and the picture of each slide.
+WALKTHROUGH = (
+    ("Color the vertices", "ordering", "classes"),
+    ("Why a vertex has its class", "ordering", "vertex"),
+    ("Pack the classes into blocks", "ordering", "matrix"),
+    ("Fill a table for each block", "tables", "block"),
+    ("How an entry is filled", "tables", "entry"),
+    ("Add up look-ups for a bound", "tables", "bound"),
+    ("Prune with the bound", "tree", "prune"),
+    ("Compute c[i] for growing subgraphs", "pruning", "staircase"),
+    ("Prune with c[i] too", "pruning", "pruned"),
+    ("Stop computing c[i] at the cutoff", "alpha", "curve"),
+    ("The whole search", "tree", "whole"),
+)
 _LARGEST_RANDOM = 1000  # vertices, in the graphs that show growth with density
 _LONGEST_TRIAL = 10  # seconds for one point of a growth curve
-_QUICK_REPLAY = 20_000  # nodes, which are searched again before anyone could read that they are
 _SECONDS_WHILE_PAINTING = 0.01  # for measuring; the rest is done once the picture is up
-WHOLE = "whole search"
-ONE_STEP = "step i"
-OPTIMA = "every optimum"
-_FINAL = "final search"
-_SHOWS = (WHOLE, ONE_STEP, _FINAL, "depth and time", "growth with n", "growth with density", OPTIMA)
 _MOST_OPTIMA = 1000
-# From the middle out, so that a half-measured curve already has its shape.
-_ALPHAS = [step / 20 for step in (20, 16, 0, 12, 8, 4, 18, 14, 10, 6, 2, 19, 17, 15, 13, 11, 9, 7, 5, 3, 1)]
+_FIRST_EVENTS = 300  # among which a prune is chosen; later ones are deep in a tree too wide to show
+
+
+class Slider(NamedTuple):
+    value: int
+    low: int
+    high: int
 
 
 class Measurement(NamedTuple):
@@ -51,14 +75,14 @@ class Measurement(NamedTuple):
 
 @dataclass
 class Showing:
-    """How to draw a tab from the main run and from further ones, which are kept under their keys."""
+    """How to draw a picture from the main run and from further ones, which are kept under their keys."""
 
     code: str
     draw: Callable[[list[Any]], Picture]
     runs: Mapping[str, Callable[[], Further]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     measurement: Measurement | None = None
-    meanwhile: str = ""  # what to say while a slow picture is drawn
+    controls: dict[str, Slider | None] = field(default_factory=dict)  # those that have an effect; None for no slider
 
     def share_done(self, more: list[Further]) -> float:
         if self.measurement:
@@ -66,72 +90,25 @@ class Showing:
         return len(more) / len(self.runs) if self.runs else 1
 
 
-def new_controls() -> dict[str, Any]:
-    return {
-        "beside": controls.menu("beside", ["nothing", *ORDERINGS], "nothing", 190),
-        "color slowly": controls.switch("a vertex at a time"),
-        "colored": controls.slider("colored", 1, 0, 1, width=260),
-        "block": controls.text("block", "any", 100),
-        "entry": controls.text("entry", "bits, as 101", 160),
-        "candidates": controls.text("candidates", "indices, as 2 3 5", 220),
-        "fill slowly": controls.switch("entry by entry"),
-        "filled": controls.slider("filled", 1, 1, 1, width=260),
-        "step": controls.slider("step i", 1, 1, 100, width=220),
-        "open": controls.button("Open this step's tree"),
-        "show": controls.menu("show", _SHOWS, _SHOWS[0], 200),
-        "node": controls.slider("node", 0, 0, 200, width=260),
-        "optimum": controls.slider("optimum", 1, 1, 1, width=260),
-        "collapse": controls.switch("fold failed subtrees"),
-    }
-
-
-def values_of(tab_controls: dict[str, Any]) -> dict[str, Any]:
-    return {name: getattr(control, "value", None) for name, control in tab_controls.items()}
-
-
-def controls_of(tab: str, result: Result | None, values: dict[str, Any], merged: bool) -> list[str]:
-    """Those that have an effect now."""
-    presenter = presenter_of(result) if result else PlainPresenter
-    show = values["show"]
-    idle = {"beside" if values["color slowly"] else "colored"}
-    if not values["fill slowly"]:
-        idle.add("filled")
-    if tab == "tree" and show != ONE_STEP:
-        idle.add("step")
-    if show not in (WHOLE, ONE_STEP, _FINAL) or (show == WHOLE and merged):
-        idle.add("collapse")
-    names = [name for name in presenter.tabs[tab] if name not in idle]
-    return [*names, "optimum"] if tab == "tree" and show == OPTIMA else names
-
-
-def fit_to_optima(tab_controls: dict[str, Any], more: list[Further]) -> None:
-    for further in more:
-        if isinstance(further, Solutions):
-            tab_controls["optimum"].max = max(1, len(further))
-            tab_controls["optimum"].disabled = len(further) < 2
-
-
-def fit_controls(tab: str, tab_controls: dict[str, Any], result: Result) -> None:
-    """Give the sliders the ranges of this run."""
-    step = tab_controls["step"]
-    last_step = max(1, len(result.c) - 1)
-    step.max = max(step.max, last_step) if result.stopped == "running" else last_step
-    tab_controls["colored"].max = max(1, result.plan.graph.n)
-    if tab == "tables" and (blocks := presenter_of(result).blocks):
-        block = _block_to_fill(result, _table_choices(values_of(tab_controls)))
-        tab_controls["filled"].max = 2 ** len(blocks[min(block, len(blocks)) - 1])
-
-
 @dataclass(frozen=True)
 class Subject:
-    """What the tabs show: the main run, how it was asked for, and the values of the tabs' controls."""
+    """The main run, how it was asked for, and what the user has chosen in it."""
 
     graph: Graph
     arguments: dict[str, Any]
     result: Result
-    values: dict[str, Any]
-    zoom: range | None  # the nodes that the user has opened
+    chosen: dict[str, Any]  # by the name of a control, or of a view's argument
     pinned: Result | None  # if it can be drawn with the main run
+    before: int  # the nodes of the last setting on this graph, or 0
+
+    def view(self, name: str, *arguments: Any, **options: Any) -> Showing:
+        """A view of the main run. Options of None are left to the view."""
+        options = {key: value for key, value in options.items() if value is not None}
+        spelling = ", ".join(filter(None, ["result", *map(repr, arguments), spelled(options)]))
+        return Showing(f"views.{name}({spelling})", lambda _: getattr(views, name)(self.result, *arguments, **options))
+
+    def slider(self, name: str, usual: int, low: int, high: int) -> Slider:
+        return Slider(min(self.chosen.get(name, usual), high), low, high)
 
     @property
     def arguments_for_other_graphs(self) -> dict[str, Any]:
@@ -151,147 +128,142 @@ class Subject:
         return max(1.0, factor * self.result.seconds) if self.result.stopped == "finished" else 1.0
 
 
-def showing(tab: str, subject: Subject) -> Showing:
+def has_pictures(tab: str, result: Result) -> bool:
+    """Otherwise one picture stands in for the whole row."""
+    return result.trace is not None and not presenter_of(result).lacks(tab)
+
+
+def showing(tab: str, picture: str, subject: Subject) -> Showing:
     result = subject.result
     if result.trace is None:
-        return Showing("views.graph(graph, result.vertices)", lambda _: views.graph(subject.graph, result.vertices))
+        return _answer(subject)
     presenter = presenter_of(result)
-    if "node" in presenter.tabs[tab]:
-        node = subject.values["node"]
-        return Showing(f"views.{presenter.bound_view}(result, {node})", lambda _: presenter.stand_in(tab, node))
+    if tab in presenter.views_of_a_node:
+        node = subject.slider("node", 0, 0, max(0, len(presenter.bound_nodes()) - 1))
+        draw = partial(presenter.stand_in, tab, node.value, None)
+        return Showing(f"views.node_bound(result, {node.value})", lambda _: draw(), controls={"node": node})
+    if presenter.lacks(tab):
+        return subject.view("alpha_cutoff" if tab == "alpha" else tab)
     show = {"ordering": _ordering, "tables": _tables, "pruning": _pruning, "alpha": _alpha, "tree": _tree}[tab]
-    return show(subject)
+    return show(subject, picture)
 
 
-def _ordering(subject: Subject) -> Showing:
+def _answer(subject: Subject) -> Showing:
+    return Showing("views.graph(graph, result.vertices)", lambda _: views.graph(subject.graph, subject.result.vertices))
+
+
+def _ordering(subject: Subject, picture: str) -> Showing:
     result = subject.result
-    other = subject.values["beside"]
-    if subject.values["color slowly"]:
-        colored = min(subject.values["colored"], result.plan.graph.n)
-        return Showing(f"views.ordering(result, colored={colored})", lambda _: views.ordering(result, colored=colored))
-    if other == "nothing" or "ordering" not in result.plan.options:
-        return Showing("views.ordering(result)", lambda _: views.ordering(result))
-    code = f"views.ordering(result, wclique.solve(graph, {spelled(subject.arguments | {'ordering': other})}))"
+    if picture == "vertex":
+        reasons = Reasons(result.plan)
+        colored = subject.slider("colored", reasons.turn_of[reasons.most_telling()], 0, result.plan.graph.n)
+        return replace(subject.view("ordering", colored=colored.value), controls={"colored": colored})
+    if picture == "matrix" or "ordering" not in result.plan.options:
+        return subject.view("ordering", picture=picture)
+    if (other := subject.chosen.get("beside", "nothing")) == "nothing":
+        return replace(subject.view("ordering"), controls={"beside": None})
+    call = spelled(subject.arguments | {"ordering": other, "node_limit": 0})
+    code = f"views.ordering(result, wclique.solve(graph, {call}))"
     runs = {f"beside {other} {subject.arguments}": subject.rerun(ordering=other, node_limit=0)}
-    return Showing(code, lambda more: views.ordering(result, more[0] if more else None), runs)
+    return Showing(code, lambda more: views.ordering(result, *more), runs, controls={"beside": None})
 
 
-def _tables(subject: Subject) -> Showing:
-    chosen = _table_choices(subject.values)
-    if subject.values["fill slowly"] and presenter_of(subject.result).blocks:
-        chosen |= {"block": _block_to_fill(subject.result, chosen), "filled": subject.values["filled"]}
-    code = f"views.tables(result, {spelled(chosen)})" if chosen else "views.tables(result)"
-    return Showing(code, lambda _: views.tables(subject.result, **chosen))
+def _tables(subject: Subject, picture: str) -> Showing:
+    plan = presenter_of(subject.result).table_plan
+    if picture == "bound" or plan is None or plan.tables is None:
+        return subject.view("tables", picture=picture)
+    block = subject.slider("block", subject.chosen.get("block") or most_telling_block(plan), 1, len(plan.blocks))
+    options = {"block": block.value, "entry": subject.chosen.get("entry")}
+    controls: dict[str, Slider | None] = {"block": block}
+    if picture == "block":
+        size = 2 ** len(plan.blocks[block.value - 1])
+        controls["filled"] = subject.slider("filled", size, 0, size)
+        options["filled"] = subject.chosen.get("filled")
+    return replace(subject.view("tables", picture=picture, **options), controls=controls)
 
 
-def _block_to_fill(result: Result, chosen: dict[str, Any]) -> int:
-    """The chosen one, or else the largest."""
-    sizes = [len(block) for block in presenter_of(result).blocks]
-    return chosen.get("block", sizes.index(max(sizes)) + 1)
-
-
-def _pruning(subject: Subject) -> Showing:
+def _pruning(subject: Subject, picture: str) -> Showing:
     result = subject.result
-    step = subject.values["step"]
-    if not 1 < step < len(result.c):
-        step = None
-    shown = Showing(
-        f"views.pruning(result, step={step})",
-        lambda _: views.pruning(result, step=step, seconds=_SECONDS_WHILE_PAINTING),
-    )
-    presenter = presenter_of(result)
-    if presenter.has_fixed_order and result.stopped == "finished" and len(result.c) > 1:
+    shown = subject.view("pruning", picture=picture)
+    if (
+        picture == "cost"
+        and presenter_of(result).has_fixed_order
+        and result.stopped == "finished"
+        and len(result.c) > 1
+    ):
         trace = tree_of(result)
+        shown.draw = lambda _: views.pruning(result, picture=picture, seconds=_SECONDS_WHILE_PAINTING)
         shown.measurement = Measurement(
             lambda: len(trace.savings) / len(trace.step_ends), partial(measure_savings, trace)
         )
     return shown
 
 
-def _alpha(subject: Subject) -> Showing:
+def _alpha(subject: Subject, picture: str) -> Showing:
     result = subject.result
-    if "alpha" not in subject.arguments:
-        return Showing("views.alpha_cutoff(result, [])", lambda _: views.alpha_cutoff(result, seconds=0))
     rest = {name: value for name, value in subject.arguments.items() if name != "alpha"}
     limits: dict[str, Any] = {"time_limit": subject.patience(5)}
-    runs: dict[str, Callable[[], Result]] = {}
-    if result.stopped == "finished":
-        curve = f"[wclique.solve(graph, {spelled(rest)}, alpha=k / 20) for k in range(21)]"
-        runs = {f"alpha {alpha} {rest}": subject.rerun(alpha=alpha, **limits) for alpha in _ALPHAS}
-        uncut_key = f"alpha {1.0} {rest}"
-    else:  # the other values would not finish either, so only α = 1 runs, and just as far
-        curve = "[]"
+    if result.stopped != "finished":  # the other values would not finish either, so they run just as far
         limits = {"node_limit": result.search_nodes, "time_limit": max(1.0, 2 * result.seconds)}
-        uncut_key = f"alpha 1 until {result.search_nodes} {rest}"
 
-    def uncut() -> Result:
-        run = subject.rerun(alpha=1.0, trace=True, max_events=0, **limits)()
-        presenter_of(run).forget_tables()
-        return run
+    def run(alpha: float, **tracing: Any) -> Result:
+        further = subject.rerun(alpha=alpha, **limits, **tracing)()
+        presenter_of(further).forget_tables()
+        return further
 
-    runs[uncut_key] = uncut
-    return Showing(f"views.alpha_cutoff(result, {curve})", partial(views.alpha_cutoff, result, seconds=0), runs)
+    shown = subject.view("alpha_cutoff", picture=picture)
+    shown.draw = partial(views.alpha_cutoff, result, seconds=0, picture=picture)
+    if picture == "searches":
+        shown.runs = {f"uncut {limits.get('node_limit')} {rest}": partial(run, 1.0, trace=True, max_events=0)}
+    elif result.stopped == "finished":
+        shown.runs = {f"alpha {alpha} {rest}": partial(run, alpha) for alpha in ALPHAS}
+    return shown
 
 
-def _tree(subject: Subject) -> Showing:
+def _tree(subject: Subject, picture: str) -> Showing:
+    others = {"prune": _prune, "n": _growth_with_n, "density": _growth_with_density, "optima": _optima}
+    if picture in others:
+        return others[picture](subject)
+    if picture == "depth":
+        return subject.view("search_profile")
     result = subject.result
-    show = subject.values["show"]
-    if show == "depth and time":
-        return Showing("views.search_profile(result)", lambda _: views.search_profile(result))
-    if show == OPTIMA:
-        return _optima(subject)
-    if show == "growth with n":
-        return _growth_with_n(subject)
-    if show == "growth with density":
-        return _growth_with_density(subject)
-    if subject.zoom:
-        return _part(subject, subject.zoom)
-    if show == WHOLE and subject.pinned:
-        return _against(subject.pinned, result)
-    if show == _FINAL and not presenter_of(result).has_final_search:
-        return _whole_tree(subject, [f"this run of {result.method} has no final search, so this is the whole one"])
-    if show == WHOLE or len(result.c) == 1:
-        return _whole_tree(subject, [])
-    step = min(subject.values["step"], len(result.c) - 1) if show == ONE_STEP else "final"
-    if nodes := nodes_of_step(tree_of(result), step):
-        return _part(subject, nodes)
-    name = "the final search" if step == "final" else f"step {step}"
-    return _whole_tree(subject, [f"{name} has no nodes in this run, so this is the whole search"])
-
-
-def _whole_tree(subject: Subject, notes: list[str]) -> Showing:
-    collapse = subject.values["collapse"]
-    code = f"views.search_tree(result, collapse={collapse})"
-    return Showing(code, lambda _: views.search_tree(subject.result, collapse=collapse), notes=notes)
-
-
-def _part(subject: Subject, nodes: range) -> Showing:
-    collapse = subject.values["collapse"]
-    code = f"views.search_tree(result, nodes={nodes}, collapse={collapse})"
-    meanwhile = f"Searching these {len(nodes):,} nodes again…" if len(nodes) > _QUICK_REPLAY else ""
-    return Showing(
-        code, lambda _: views.search_tree(subject.result, nodes=nodes, collapse=collapse), meanwhile=meanwhile
+    nodes = subject.chosen.get("nodes")
+    if (pinned := subject.pinned) and not nodes:
+        names = [f"pinned: {setting_of(pinned)}", f"now: {setting_of(result)}"]
+        code = f"views.comparison(pinned, result, names={names})"
+        return Showing(code, lambda _: views.comparison(pinned, result, names=names))
+    against = subject.before if not nodes and result.stopped == "finished" else 0
+    shown = subject.view(
+        "search_tree", nodes=nodes, collapse=subject.chosen.get("collapse") or None, against=against or None
     )
+    return replace(shown, controls={"collapse": None})
 
 
-def _against(pinned: Result, result: Result) -> Showing:
-    names = [f"{which}: {Headline.of(run).setting}" for which, run in (("pinned", pinned), ("now", result))]
-    code = f"views.comparison(pinned, result, names={names})"
-    return Showing(code, lambda _: views.comparison(pinned, result, names=names))
+def _prune(subject: Subject) -> Showing:
+    """It opens at a child that the bound prunes although it has many candidates."""
+    events = tree_of(subject.result).events[:_FIRST_EVENTS]
+
+    def interest(number: int) -> tuple[bool, bool, int]:
+        event = events[number]
+        return event.kind == "reject", len(event.clique) > 1, len(event.candidates)
+
+    event = subject.slider("event", max(range(len(events)), key=interest, default=0), 0, max(0, len(events) - 1))
+    return replace(subject.view("step", event.value), controls={"event": event})
 
 
 def _optima(subject: Subject) -> Showing:
     result = subject.result
-    answer = Showing("views.graph(graph, result.vertices)", lambda _: views.graph(subject.graph, result.vertices))
+    answer = _answer(subject)
     if result.problem == "edge-clique" or not result.optimal:
         answer.notes.append("the optima are listed for weights on the vertices, once the search has finished")
         return answer
-    number = subject.values["optimum"]
+    number = subject.chosen.get("optimum", 1)
 
     def draw(more: list[Solutions]) -> Picture:
         if not more or not more[0]:
             return answer.draw([])
         optima = more[0]
+        shown.controls = {"optimum": subject.slider("optimum", 1, 1, len(optima))}
         place = min(number, len(optima))
         title = f"Optimum {place:,} of {'' if optima.complete else 'at least '}{len(optima):,}"
         if optima.complete and len(optima) == 1:
@@ -304,7 +276,8 @@ def _optima(subject: Subject) -> Showing:
     call: dict[str, Any] = {"problem": result.problem, "max_solutions": _MOST_OPTIMA}
     listing = partial(solve_all, subject.graph, time_limit=subject.patience(20), **call)
     code = f"views.graph(graph, wclique.solve_all(graph, {spelled(call)})[{number - 1}].vertices)"
-    return Showing(code, draw, {f"optima {result.problem}": listing})
+    shown = Showing(code, draw, {f"optima {result.problem}": listing})
+    return shown
 
 
 def _growth_with_n(subject: Subject) -> Showing:
@@ -334,21 +307,3 @@ def _growth_with_density(subject: Subject) -> Showing:
         for k in range(1, 10)
     }
     return Showing(code, lambda more: views.growth(more or [subject.result], by="density"), runs)
-
-
-def _table_choices(values: dict[str, Any]) -> dict[str, Any]:
-    chosen: dict[str, Any] = {}
-    block, entry, candidates = (values[name].strip() for name in ("block", "entry", "candidates"))
-    if block:
-        if not re.fullmatch(r"[pP]?[0-9]+", block):
-            raise InputError(f"block must be a number such as 2, not {quoted(block)}")
-        chosen["block"] = int(block.lstrip("pP"))
-    if entry:
-        if not re.fullmatch(r"[01]+", entry):
-            raise InputError(f"entry must be bits such as 101, not {quoted(entry)}")
-        chosen["entry"] = int(entry, 2)
-    if candidates:
-        if not re.fullmatch(r"[v0-9,{} ]+", candidates):
-            raise InputError(f"candidates must be indices such as 2 3 5, not {quoted(candidates)}")
-        chosen["candidates"] = [int(index) for index in re.findall(r"[0-9]+", candidates)]
-    return chosen

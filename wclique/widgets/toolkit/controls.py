@@ -1,6 +1,6 @@
 """Compact, labeled controls."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import ipywidgets as ui
@@ -16,7 +16,7 @@ def _look(label: str, width: int) -> dict[str, Any]:
     return {
         "description": label,
         "style": {"description_width": "initial"},
-        "layout": {"width": f"{width}px"},
+        "layout": {"width": f"{width}px", "max_width": "100%"},
     }
 
 
@@ -27,7 +27,7 @@ def slider(label: str, value: float, low: float, high: float, step: float | None
 
 
 def box(label: str, value: int, low: int, high: int, digits: int = 3) -> Any:
-    return ui.BoundedIntText(value, min=low, max=high, **_look(label, 7 * len(label) + 44 + 8 * digits))
+    return ui.BoundedIntText(value, min=low, max=high, **_look(label, 8 * len(label) + 50 + 9 * digits))
 
 
 def decimal(label: str) -> Any:
@@ -43,15 +43,41 @@ def text(label: str, placeholder: str, width: int = 300, value: str = "") -> Any
 
 
 def switch(label: str, value: bool = False) -> Any:
-    return ui.Checkbox(value, description=label, indent=False, layout={"width": "auto", "margin": "2px 8px"})
+    return ui.Checkbox(value, description=label, indent=False, layout={"width": "auto"})
 
 
 def button(label: str, tooltip: str = "") -> Any:
-    return ui.Button(description=label, tooltip=tooltip or label, layout={"width": "auto"})
+    return ui.Button(description=label, tooltip=tooltip or label)
+
+
+def toggle(label: str, tooltip: str) -> Any:
+    return ui.ToggleButton(description=label, tooltip=tooltip)
+
+
+def choice(labels: Mapping[str, str], look: str = "pictures") -> Any:
+    """A row of buttons, of which one is on. `labels` are by value."""
+    return ui.ToggleButtons(options=options_of(labels)).add_class(f"wclique-{look}")
+
+
+def options_of(labels: Mapping[str, str]) -> list[tuple[str, str]]:
+    return [(label, value) for value, label in labels.items()]
 
 
 def row(*children: Any) -> Any:
-    return ui.HBox(children, layout={"flex_flow": "row wrap", "align_items": "center"})
+    return ui.HBox(children).add_class("wclique-row")
+
+
+def knobs(*children: Any) -> Any:
+    """The few controls that matter most, drawn large."""
+    return row(*children).add_class("wclique-knobs")
+
+
+def at_end(*children: Any) -> Any:
+    return row(*children).add_class("wclique-end")
+
+
+def settings(*rows: Any) -> Any:
+    return ui.VBox(rows).add_class("wclique-settings")
 
 
 def show(control: Any, visible: bool) -> None:
@@ -65,5 +91,5 @@ def for_option(option: Option) -> Any:
     if option.kind is str and option.default is None:
         return menu(option.name, [AUTOMATIC, *option.choices], AUTOMATIC)
     if option.kind is str:
-        return menu(option.name, option.choices, option.default)
+        return menu(option.name, option.choices, option.default, 240)
     return box(option.name, option.default or 0, int(option.low or 0), int(option.high or 10**9))

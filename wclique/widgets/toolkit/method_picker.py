@@ -1,18 +1,21 @@
 """Controls that choose a method and its options, built from the registry."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from wclique.errors import InputError
 from wclique.graphs.graph import Graph
 from wclique.search.method import Method, Program, settle, takes
-from wclique.search.registry import METHODS, find_method, is_own_solver
+from wclique.search.registry import METHODS, find_method, is_own_solver, name_of
+from wclique.search.result import Result
+from wclique.views.families import presenter_of
 from wclique.widgets.toolkit import controls
-from wclique.widgets.toolkit.own_options import OwnOptions, add_labeled, label_of
 
 # Where the controls start, unless the user says otherwise.
 FIRST_L = 12
 FIRST_ALPHA = 0.8
+_LARGEST_L = 26  # one more than the paper's; a table then takes a quarter of a gigabyte
+BUILT_IN = "built in"
 
 
 class MethodPicker:
@@ -38,7 +41,7 @@ class MethodPicker:
             raise InputError(f"{chosen.name} has no search tree to show; choose one of {', '.join(_traced())}")
         self._on_change = on_change
         self._on_edges = graph is not None and graph.exact_edge_weights is not None
-        self._shared = _shared_controls(settle(chosen, options))
+        self._shared = _shared_controls(settle(chosen, options), graph)
         self._own: dict[tuple[str, str], Any] = {}  # by method and option
         for name in _traced():
             self._make_controls(METHODS[name], options if name == chosen.name else {})
@@ -48,14 +51,15 @@ class MethodPicker:
             add_labeled(self._solvers, solver, find_method(solver).name)
         offered = [name for name in _traced() if _fits(METHODS[name], graph) or name == chosen.name]
         first = label_of(self._solvers, method) or chosen.name
-        menu = controls.menu("method", [*self._solvers, *offered], first, 212)
+        menu = controls.menu("method", [*self._solvers, *offered], first, 230)
         self._method = add(f"{prefix}method", menu, self._changed)
         for name, control in self._shared.items():
             add(prefix + name, control, on_change)
         for (owner, name), control in self._own.items():
             add(f"{prefix}{owner}.{name}", control, on_change)
         self._brought = OwnOptions(add, prefix, self._changed, options, settings)
-        self.main = [self._method, *self._shared.values(), *self._brought.menus.values()]
+        self.menus = [self._method, *self._brought.menus.values()]
+        self.sliders = list(self._shared.values())
         self.own = controls.row()
         self._refresh()
 
@@ -108,12 +112,14 @@ class MethodPicker:
         ]
 
 
-def _shared_controls(settled: dict[str, Any]) -> dict[str, Any]:
+def _shared_controls(settled: dict[str, Any], graph: Graph | None) -> dict[str, Any]:
     """For the options that keep their value when the method changes."""
     alpha = FIRST_ALPHA if settled.get("alpha") is None else settled["alpha"]
+    largest = min(_LARGEST_L, max(1, graph.n)) if graph is not None else _LARGEST_L  # no block is larger than the graph
+    l = settled.get("l") or min(FIRST_L, largest)
     return {
-        "l": controls.slider("block size l", settled.get("l") or FIRST_L, 1, 30, width=215),
-        "alpha": controls.slider("cutoff α", float(alpha), 0.0, 1.0, width=198),
+        "l": controls.slider("block size l", l, 1, max(l, largest), width=240),
+        "alpha": controls.slider("cutoff α", float(alpha), 0.0, 1.0, width=220),
     }
 
 
@@ -138,3 +144,55 @@ def _as_code(value: Any) -> str:
         parse = f", parse={_as_code(value.parse)}" if value.parse else ""
         return f"wclique.Program({list(value.command)!r}{parse})"
     return getattr(value, "__name__", None) or repr(value)
+
+
+def can_hold(first: Result, arguments: dict[str, Any]) -> bool:
+    """Whether a search can take the order of the first. OTClique's own depends on l, which hides what l does."""
+    return presenter_of(first).has_fixed_order and takes(find_method(arguments["method"]), "ordering")
+
+
+class OwnOptions:
+    """A menu for each option to which one of the `settings` gives a function or a list. It starts at `given`."""
+
+    def __init__(
+        self,
+        add: controls.AddControl,
+        prefix: str,
+        on_change: Callable[[], None],
+        given: Mapping[str, Any],
+        settings: Sequence[Mapping[str, Any]],
+    ) -> None:
+        self._values: dict[str, dict[str, Any]] = {}  # for each option, by their labels
+        for setting in settings:
+            for name in _open_options(find_method(setting["method"])):
+                if (value := setting.get(name)) is not None and not isinstance(value, str):
+                    add_labeled(self._values.setdefault(name, {}), value)
+        self.menus = {}
+        for name, values in self._values.items():
+            first = label_of(values, given.get(name)) or BUILT_IN
+            menu = controls.menu(name, [BUILT_IN, *values], first, 170)
+            self.menus[name] = add(f"{prefix}own {name}", menu, on_change)
+
+    def chosen_for(self, method: Method) -> dict[str, Any]:
+        labels = {name: self.menus[name].value for name in _open_options(method) if name in self.menus}
+        return {name: self._values[name][label] for name, label in labels.items() if label != BUILT_IN}
+
+    def show_for(self, method: Method) -> None:
+        for name, menu in self.menus.items():
+            controls.show(menu, name in _open_options(method))
+
+
+def label_of(labeled: dict[str, Any], value: Any) -> str:
+    return next((label for label, each in labeled.items() if each is value), "")
+
+
+def add_labeled(labeled: dict[str, Any], value: Any, name: str = "") -> None:
+    """Two functions may share a name, as two lambdas do."""
+    if label_of(labeled, value):
+        return
+    name = name or (name_of(value) if callable(value) else "your list")
+    labeled[f"{name} ({len(labeled) + 1})" if name in labeled else name] = value
+
+
+def _open_options(method: Method) -> list[str]:
+    return [option.name for option in method.options if option.takes_code]

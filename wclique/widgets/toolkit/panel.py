@@ -1,23 +1,29 @@
 """What every panel has: a picture, a status line, named controls and background workers."""
 
 import io
+import sys
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import partial
 from html import escape
-from typing import Any
+from typing import Any, ClassVar, NamedTuple
 
 import ipywidgets as ui
+from IPython.display import display
 
 from wclique.errors import InputError
-from wclique.views.toolkit.picture import DPI, Picture
-from wclique.views.toolkit.regions import Action
+from wclique.views.toolkit.looks import DPI
+from wclique.views.toolkit.picture import Picture
+from wclique.views.toolkit.sheet import Action
 from wclique.widgets.toolkit import controls
-from wclique.widgets.toolkit.lifetime import close_all, replace_earlier
-from wclique.widgets.toolkit.picture_widget import Message
+from wclique.widgets.toolkit.picture_widget import PictureWidget
 from wclique.widgets.toolkit.save_bar import PICTURE_TYPES, MakeFile, SaveBar
-from wclique.widgets.toolkit.screen import Screen
 from wclique.widgets.toolkit.worker import Worker
+
+WORKING = "<progress></progress>"
+_is_quiet: ContextVar[bool] = ContextVar("is_quiet", default=False)
 
 
 class Panel(ui.VBox):
@@ -30,35 +36,33 @@ class Panel(ui.VBox):
     controls : dict
         Its controls by name. Setting `panel.controls["l"].value` is the same as moving that slider.
     picture : Picture or None
-        What it shows now. It is yours to keep: the panel draws its next picture on another figure.
+        What it shows now. It is yours to keep.
     error : str
         The error that it shows, or "".
     """
 
+    advice: ClassVar[dict[str, str]] = {}  # where the library's messages advise a flag, a panel names its control
+
     def __init__(self) -> None:
         _require_ipywidgets_8()
         super().__init__()
-        replace_earlier(self)
+        _replace_earlier(self)
         self.add_class("wclique")
         self.controls: dict[str, Any] = {}
         self.error = ""
         self._workers: list[Worker] = []
         self._painter = self._new_worker()
         self._saver = self._new_worker()
-        self._status = ui.HTML(layout={"min_height": "19px", "margin": "0 4px", "flex": "1 1 0"})
-        self._status.add_class("wclique-status")
+        self._status = ui.HTML().add_class("wclique-status")
+        self._line = ui.HBox([self._status]).add_class("wclique-line")
         self._saves = SaveBar()
         for kind in PICTURE_TYPES:
             self._add_save(kind.upper(), f"Save this picture as {kind.upper()}", partial(self._picture_file, kind))
-        self._screen = Screen(ui.HBox([self._status, self._saves]), self._new_worker())
+        self._screen = PictureWidget(self._new_worker(), lambda: self._guarded(self._redraw))
 
     @property
     def picture(self) -> Picture | None:
         return self._screen.picture
-
-    @picture.setter
-    def picture(self, picture: Picture | None) -> None:
-        self._screen.picture = picture
 
     def wait(self, timeout: float = 300) -> "Panel":
         """Block until the panel has nothing left to compute, and return it."""
@@ -73,17 +77,21 @@ class Panel(ui.VBox):
         for worker in getattr(self, "_workers", ()):
             worker.submit(None)
         super().close()
-        close_all([*self.children, *getattr(self, "controls", {}).values()])
+        _close_all([*self.children, *getattr(self, "controls", {}).values()])
         self._forget()
+
+    def _ipython_display_(self) -> None:
+        display(self._repr_mimebundle_(), raw=True)
+        self._screen.still = display(self._screen.as_still(), raw=True, display_id=True)
 
     def _is_idle(self) -> bool:
         return all(worker.idle.is_set() for worker in self._workers)
 
+    def _redraw(self) -> None:
+        """Ask for the picture of the controls as they are."""
+
     def _forget(self) -> None:
         """Let go of results and their tables, because a notebook's `Out` holds on to a closed panel."""
-
-    def _arrange(self, *rows: Any) -> None:
-        self.children = rows
 
     def _new_worker(self) -> Worker:
         self._workers.append(Worker(self._fail))
@@ -97,18 +105,20 @@ class Panel(ui.VBox):
             control.observe(lambda _: self._respond(on_change), "value")
         return control
 
-    def _listen(self, kind: str, handle: Callable[[Message], None], keys: Iterable[str] = ()) -> None:
-        """For a "click", with "x" and "y" as shares from the top left; or a "keydown", whose "key" is among `keys`."""
-        image = self._screen.image
-        image.taken_keys = [*image.taken_keys, *keys]
-        if kind == "click":
-            image.takes_clicks = True
-        image.listen(kind, lambda message: self._respond(lambda: handle(message)))
+    def _add_fold(self, label: str, tooltip: str, content: Any) -> Any:
+        """A button that shows and hides it."""
+        button = controls.toggle(label, tooltip)
+        controls.show(content, False)
+        return self._add(f"unfold {label.lower()}", button, lambda: controls.show(content, button.value))
+
+    def _on_key(self, handle: Callable[[str], None]) -> None:
+        """For the picture's `taken_keys`."""
+        self._screen.listen("keydown", lambda message: self._respond(lambda: handle(message["key"])))
 
     def _on_action(self, handle: Callable[[Action], None]) -> None:
         """For a click, or Enter, on a region that has an action."""
-        self._screen.image.takes_actions = True
-        self._listen("action", lambda message: handle(tuple(message["action"])))
+        self._screen.takes_actions = True
+        self._screen.listen("action", lambda message: self._respond(lambda: handle(tuple(message["action"]))))
 
     def _add_save(self, label: str, tooltip: str, make: MakeFile) -> None:
         button = controls.button(label, tooltip)
@@ -116,16 +126,26 @@ class Panel(ui.VBox):
         self._saves.children += (button,)
 
     def _picture_file(self, kind: str) -> tuple[str, bytes]:
-        if (picture := self.picture) is None:
+        if (picture := self.picture) is None or self._screen.stale:
             raise InputError("there is no picture to save yet")
         stream = io.BytesIO()
         picture.savefig(stream, format=kind, dpi=2 * DPI)
         return f"picture.{kind}", stream.getvalue()
 
+    @contextmanager
+    def _quietly(self) -> Iterator[None]:
+        """The controls that this thread sets meanwhile only show their values, and ask for nothing."""
+        token = _is_quiet.set(True)
+        try:
+            yield
+        finally:
+            _is_quiet.reset(token)
+
     def _respond(self, action: Callable[[], None]) -> None:
         """To the user. A link outlasts the new pictures of a running search, or nothing could be saved meanwhile."""
-        self._saves.withdraw_picture()
-        self._guarded(action)
+        if not _is_quiet.get():
+            self._saves.withdraw_picture()
+            self._guarded(action)
 
     def _guarded(self, action: Callable[[], None]) -> None:
         try:
@@ -133,15 +153,34 @@ class Panel(ui.VBox):
         except Exception as error:
             self._fail(error)
 
-    def _say(self, text: str = "", warnings: Iterable[str] = ()) -> None:
+    def _say(self, text: str = "", warnings: Iterable[str] = (), lead: str = "") -> None:
+        """`lead` is HTML."""
         self.error = ""
-        self._screen.image.stale = False
-        self._status.value = " ".join([escape(text), *(f"<b>Note: {escape(each)}.</b>" for each in warnings)])
+        self._set_stale(False)
+        notes = "".join(f"<div><b>Note:</b> {escape(self._advised(each))}.</div>" for each in warnings)
+        self._status.value = f'<div class="wclique-said" title="{escape(text)}">{lead}{escape(text)}</div>{notes}'
+
+    def _busy(self, text: str) -> None:
+        """Until there is a new answer, the old picture must not look like it."""
+        self._say(text, lead=WORKING)
+        self._set_stale(True)
 
     def _fail(self, error: BaseException) -> None:
-        self.error = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-        self._screen.image.stale = True
+        self.error = self._advised(str(error)) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        self._set_stale(True)
         self._status.value = f'<span class="wclique-error" role="alert">{escape(self.error)}</span>'
+
+    def _set_stale(self, stale: bool) -> None:
+        self._screen.stale = stale
+        for kind in PICTURE_TYPES:
+            self.controls[f"save {kind}"].disabled = stale
+        if stale:
+            self._saves.withdraw_picture()
+
+    def _advised(self, message: str) -> str:
+        for flag, control in self.advice.items():
+            message = message.replace(flag, control)
+        return message
 
 
 def _require_ipywidgets_8() -> None:
@@ -151,3 +190,43 @@ def _require_ipywidgets_8() -> None:
             f"the panels need ipywidgets 8, and {ui.__version__} is loaded; install it and restart the kernel, and on "
             "Colab then run `from google.colab import output; output.enable_custom_widget_manager()`"
         )
+
+
+# ipywidgets keeps every widget alive, and with it a panel's search and tables, until it is closed.
+
+
+class _Execution(NamedTuple):
+    message_id: str
+    panels: list[Any]
+
+
+_latest: dict[str, _Execution] = {}  # for each cell
+
+
+def _replace_earlier(panel: Any) -> None:
+    """Close the panels of this cell's previous execution, whose Stop buttons have vanished with its output."""
+    request = _running_request()
+    cell = request.get("metadata", {}).get("cellId")
+    if not cell:
+        return
+    message_id = request["header"]["msg_id"]
+    if cell in _latest and _latest[cell].message_id != message_id:
+        for earlier in _latest.pop(cell).panels:
+            earlier.close()
+    _latest.setdefault(cell, _Execution(message_id, [])).panels.append(panel)
+
+
+def _running_request() -> dict[str, Any]:
+    """The message that the notebook's kernel is working on; empty outside a notebook."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    if shell is None or not hasattr(shell, "get_parent"):
+        return {}
+    return shell.get_parent() or {}
+
+
+def _close_all(widgets: Iterable[Any]) -> None:
+    for widget in widgets:
+        if isinstance(widget, ui.Widget) and widget.comm is not None:
+            parts = [*getattr(widget, "children", ()), getattr(widget, "layout", None), getattr(widget, "style", None)]
+            widget.close()
+            _close_all(parts)

@@ -1,14 +1,30 @@
 // The browser's half of picture_widget.py. It comes after pointing.js, which defines PointablePicture.
 
-const OWN_WIDTH = 1000; // of a picture at scale 1, in pixels
-const SCALE_STEP = 0.25; // so that dragging the window's edge does not ask for a picture at every pixel
+const WIDTH_STEP = 20; // pixels; so that dragging the window's edge does not ask for a picture at every one
+const SCALE_STEP = 0.25;
 
 function render({ model, el }) {
   const image = el.appendChild(document.createElement("img"));
   const picture = new PointablePicture(image);
-  picture.onClick = place => model.get("takes_clicks") && model.send({ kind: "click", ...place });
+  const { frame } = picture;
   picture.onKey = key => model.send({ kind: "keydown", key });
-  image.onload = () => picture.frame.style.setProperty("--aspect", image.naturalWidth / image.naturalHeight);
+  image.onload = () => {
+    frame.style.setProperty("--aspect", image.naturalWidth / image.naturalHeight);
+    frame.style.setProperty("--own", `${model.get("own_width")}px`);
+    inheritFocus(frame);
+    tellRoom();
+  };
+
+  // Python draws for the width that there is, and with as many pixels as the screen has.
+  let told = null;
+  function tellRoom() {
+    const width = Math.floor(el.clientWidth / WIDTH_STEP) * WIDTH_STEP;
+    const scale = Math.ceil((image.width * devicePixelRatio) / model.get("own_width") / SCALE_STEP) * SCALE_STEP;
+    if (width > 0 && told !== `${width} ${scale}`) {
+      told = `${width} ${scale}`;
+      model.send({ kind: "room", width, scale });
+    }
+  }
 
   function follow(name, update) {
     model.on(`change:${name}`, () => update(model.get(name)));
@@ -19,30 +35,33 @@ function render({ model, el }) {
     image.src = URL.createObjectURL(new Blob([png], { type: "image/png" }));
   });
   follow("alt", alt => (image.alt = alt));
-  follow("stale", stale => picture.frame.classList.toggle("wclique-stale", stale));
+  follow("stale", stale => frame.classList.toggle("wclique-stale", stale));
   follow("regions", regions => picture.setRegions(JSON.parse(regions)));
   follow("taken_keys", keys => (picture.ownersKeys = keys));
   follow("takes_actions", takes => (picture.onAction = takes ? action => model.send({ kind: "action", action }) : null));
+  follow("slide", slide => {
+    el.dataset.slide = slide;
+    if (slide) frame.focus({ preventScroll: true });
+    if (slide && !document.fullscreenElement) el.requestFullscreen().catch(() => {}); // the keys work without it too
+    if (!slide && document.fullscreenElement === el) document.exitFullscreen();
+  });
+  el.onfullscreenchange = () => !document.fullscreenElement && model.get("slide") && picture.onKey("Escape");
+  el.onclick = () => frame.focus({ preventScroll: true }); // beside a slide too
 
   // This fires once the widget is on the page, and again when its width or the browser's zoom changes.
-  let askedFor = null;
   const sizes = new ResizeObserver(() => {
     tendControls(el.closest(".wclique"));
-    if (image.width > 0) inheritFocus(picture.frame);
-    const scale = Math.ceil((image.width * devicePixelRatio) / OWN_WIDTH / SCALE_STEP) * SCALE_STEP;
-    if (scale > 0 && scale !== askedFor) {
-      askedFor = scale;
-      model.send({ kind: "scale", scale });
-    }
+    if (image.width > 0) inheritFocus(frame);
+    tellRoom();
   });
-  sizes.observe(image);
+  sizes.observe(el);
   return () => {
     sizes.disconnect();
     URL.revokeObjectURL(image.src);
   };
 }
 
-// When a picture takes the place of what had the focus, as the stepper does in the explorer, the keys go on working.
+// When the control that had the focus has vanished, the picture takes the focus, so that the keys go on working.
 function inheritFocus(frame) {
   const outermost = frame.closest(".wclique:not(.wclique .wclique)");
   const last = outermost?.lastFocused;

@@ -18,9 +18,9 @@ class SaveBar(ui.HBox):
     """The link, and after it the panel's buttons for saving."""
 
     def __init__(self) -> None:
-        self.link = ui.HTML(layout={"margin": "0 4px"})
-        super().__init__([self.link, ui.HTML("Save", layout={"margin": "0 3px"})], layout={"flex": "0 0 auto"})
-        self.add_class("wclique-save")
+        self.link = ui.HTML()
+        super().__init__([self.link, ui.HTML("Save")])
+        self.add_class("wclique-row").add_class("wclique-save")
         self._lock = threading.RLock()
         self._making = threading.Lock()
         self._offered: MakeFile | None = None  # for the link on show, or the one that is being made

@@ -4,7 +4,6 @@ function render({ model, el }) {
   const chooser = Object.assign(document.createElement("input"), { type: "file", hidden: true });
   const button = Object.assign(document.createElement("button"), { textContent: "Upload", title: "Open a graph file" });
   button.className = "jupyter-button widget-button";
-  button.style.width = "auto";
   button.onclick = () => chooser.click();
   el.append(button, chooser);
 
@@ -28,7 +27,7 @@ async function send(file, model) {
     return;
   }
   const pieceBytes = model.get("piece_bytes");
-  model.send({ kind: "start" });
+  model.send({ kind: "start", name: file.name });
   for (let start = 0; start < file.size; start += pieceBytes) {
     const piece = await file.slice(start, start + pieceBytes).arrayBuffer();
     model.send({ kind: "piece" }, undefined, [piece]);

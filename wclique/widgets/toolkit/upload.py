@@ -21,8 +21,9 @@ class Upload(anywidget.AnyWidget):
     most_bytes = traitlets.Int(MOST_MEGABYTES * 10**6).tag(sync=True)
     piece_bytes = traitlets.Int(10**6).tag(sync=True)
 
-    def __init__(self, on_error: Callable[[BaseException], None]) -> None:
+    def __init__(self, on_start: Callable[[str], None], on_error: Callable[[BaseException], None]) -> None:
         super().__init__()
+        self._on_start = on_start
         self._on_error = on_error
         self._pieces: list[bytes] = []
         self.on_msg(self._receive)
@@ -30,6 +31,7 @@ class Upload(anywidget.AnyWidget):
     def _receive(self, widget: Any, message: dict[str, Any], buffers: list[Any]) -> None:
         if message["kind"] == "start":
             self._pieces = []
+            self._on_start(f"Uploading {quoted(message['name'])}…")
         elif message["kind"] == "piece":
             self._pieces.append(bytes(buffers[0]))
         elif message["kind"] == "end":

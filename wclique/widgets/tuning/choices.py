@@ -47,15 +47,15 @@ class Choices:
         self._on_change = on_change
         sources = [_RANDOM, _FILES] if given is None else [_GIVEN, _RANDOM, _FILES]
         self._controls = {
-            "graphs": controls.menu("graphs", sources, sources[0], 170),
+            "graphs": controls.menu("graphs", sources, sources[0], 190),
             "n": controls.slider("n", 120, 10, 1000, 10, width=200),
             "density": controls.slider("density", 0.85, 0.05, 0.95, width=220),
             "seeds": controls.box("how many", 8, 1, 100),
             "files": controls.text("files", "a folder, a file, or **/*.clq", 300),
             "add": controls.menu("add", [_NOTHING], "", 135),
-            "weights": controls.menu("weights", _WEIGHTS.items(), "file", 180),
-            "l": controls.text("values of l", "such as 8, 12", 230, _listed("l", ls, _FIRST_LS)),
-            "alpha": controls.text("values of α", "such as 0.6, 0.8", 225, _listed("alpha", alphas, _FIRST_ALPHAS)),
+            "weights": controls.menu("weights", _WEIGHTS.items(), "file", 210),
+            "l": controls.text("values of l", "such as 8, 12", 290, _listed("l", ls, _FIRST_LS)),
+            "alpha": controls.text("values of α", "such as 0.6, 0.8", 290, _listed("alpha", alphas, _FIRST_ALPHAS)),
             "limit": controls.box("limit in s", 2, 1, 3600, 2),
         }
         special = {"graphs": self._change_source, "add": self._add_place}

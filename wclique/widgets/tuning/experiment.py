@@ -3,17 +3,46 @@
 import hashlib
 import threading
 from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 from wclique.errors import InputError, collected_warnings, warn
 from wclique.experiments.instances import look_at
 from wclique.experiments.pools import open_pool
 from wclique.experiments.rows import FINISHED, HEADER, Row, line_of, saved_rows
+from wclique.experiments.settings import Setting, settings_of
 from wclique.experiments.sweeping import Sweep
 from wclique.experiments.tuning import Tuning, tune
+from wclique.search.method import takes
 from wclique.widgets.tuning.choices import Chosen
-from wclique.widgets.tuning.contenders import Contender
+
+_MAPPED = ("l", "alpha")
+
+
+@dataclass(frozen=True)
+class Contender:
+    """A method that the lab races, with all its options but l and α."""
+
+    setting: Setting
+
+    @property
+    def has_map(self) -> bool:
+        """Whether it runs at every l and α. Any other runs once on each graph."""
+        return all(takes(self.setting.registered, name) and name not in self.setting.arguments for name in _MAPPED)
+
+    def at(self, l: int | list[int], alpha: float | list[float]) -> dict[str, Any]:
+        """For `solve`, or with lists for `sweep` and `tune`."""
+        arguments = self.setting.arguments
+        return arguments | {"l": l, "alpha": alpha} if self.has_map else arguments
+
+    def settings(self, ls: list[int], alphas: list[float]) -> list[Setting]:
+        return settings_of([self.at(ls, alphas)], "clique", {})
+
+
+def contenders_of(method: Any, options: dict[str, Any]) -> list[Contender]:
+    return [Contender(setting) for setting in settings_of(method, "clique", options)]
 
 
 class Experiment:

@@ -3,11 +3,9 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from wclique import views
-from wclique.views.sweeps.heat_map import filling_heat_map
-from wclique.views.toolkit.chart import Drawn
-from wclique.views.toolkit.place import Place
-from wclique.widgets.tuning.contenders import Contender
-from wclique.widgets.tuning.experiment import Experiment
+from wclique.views.sweeps.charts import Drawn, Place
+from wclique.views.sweeps.grids import filling_heat_map
+from wclique.widgets.tuning.experiment import Contender, Experiment
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -37,10 +35,6 @@ class Subject(NamedTuple):
     show: str | None
     l: int
     alpha: float
-
-    @property
-    def is_map(self) -> bool:
-        return self.show in MAPS.values() and self.contender.has_map
 
     def draw(self, size: float | None = None, title: bool = True, marks_cell: bool = True) -> Drawn:
         ls = self.experiment.chosen.ls

@@ -6,8 +6,9 @@ import threading
 import time
 from collections.abc import Callable
 from functools import partial
+from html import escape
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import ipywidgets as ui
 
@@ -15,20 +16,19 @@ from wclique.errors import InputError
 from wclique.experiments.reports import table
 from wclique.experiments.rows import frame_of
 from wclique.experiments.tuning import Tuning
+from wclique.search.registry import name_of
 from wclique.search.search import check_abandoned
-from wclique.views.toolkit import setting_names
-from wclique.views.toolkit.cells import cell_at
-from wclique.views.toolkit.layout import HEIGHT
-from wclique.views.toolkit.picture import DPI, WIDTH
+from wclique.views.sweeps.charts import setting_labels
+from wclique.views.toolkit.looks import DPI
+from wclique.views.toolkit.sheet import Action
+from wclique.views.toolkit.traces import resting_on
 from wclique.widgets.explorer.panel import Explorer, explore
 from wclique.widgets.toolkit import controls
-from wclique.widgets.toolkit.method_picker import FIRST_ALPHA, FIRST_L
-from wclique.widgets.toolkit.panel import Panel
+from wclique.widgets.toolkit.method_picker import FIRST_ALPHA, FIRST_L, spelled
+from wclique.widgets.toolkit.panel import WORKING, Panel
 from wclique.widgets.tuning import figures
-from wclique.widgets.tuning.advice import advice_html
 from wclique.widgets.tuning.choices import Choices
-from wclique.widgets.tuning.contenders import contenders_of
-from wclique.widgets.tuning.experiment import Experiment
+from wclique.widgets.tuning.experiment import Experiment, contenders_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -62,6 +62,13 @@ class TuningLab(Panel):
     `runs` has the rows so far. `tuning` is the recommendation on show, and `explorer` the opened cell, or None.
     """
 
+    advice: ClassVar[dict[str, str]] = {
+        "give --format edges": "convert it with wclique.read and wclique.write",
+        "pass --columns": "convert it with wclique.read and wclique.write, with columns",
+        " (in Python, columns=)": "",
+        "--encoding": "encoding= to wclique.read, and save the graph with wclique.write",
+    }
+
     def __init__(self, graphs: Any, folder: Path, method: Any, grid: dict[str, Any]) -> None:
         super().__init__()
         self._folder = folder
@@ -77,25 +84,27 @@ class TuningLab(Panel):
         self._activity = ""  # "sweep", "tune" or nothing
         self._choices = Choices(self._add, self._replan, graphs, ls, alphas, str(folder))
         self._lay_out()
-        self._listen("click", self._click)
+        self._on_action(self._click)
         self._replan()
 
     def _lay_out(self) -> None:
         self._start = self._add("start", controls.button("Start", "Run what is missing"), self._start_sweep)
         self._stop = self._add("stop", controls.button("Stop", "Keep the rows so far"), self._stop_work)
-        self._bar = ui.FloatProgress(max=1, layout={"width": "60px"})
-        self._advice = ui.HTML(layout={"margin": "0 4px"}).add_class("wclique-advice")
+        self._advice = ui.HTML().add_class("wclique-advice")
         self._below = ui.VBox()
         self._add_save("CSV", "Save the rows as CSV", self._rows_file)
         self._add_save("LaTeX", "Save the summary as a LaTeX table", partial(self._table_file, "latex", "tex"))
         self._add_save("Markdown", "Save the summary as a Markdown table", partial(self._table_file, "markdown", "md"))
-        self._arrange(
+        self._line.children += (self._start, self._stop)
+        self.children = (
             controls.row(*self._choices.of_graphs),
-            controls.row(*self._choices.of_grid, self._start, self._stop, self._bar),
+            controls.row(*self._choices.of_grid),
+            self._line,
             self._picture_row(),
             self._screen,
             self._outcome_row(),
             self._advice,
+            self._saves,
             self._below,
         )
         for name in ("l", "alpha", "cell l", "cell α"):
@@ -105,7 +114,7 @@ class TuningLab(Panel):
         shows = figures.shows_for(self._contenders)
         show = controls.menu("show", shows.items(), next(iter(shows.values())), 220)
         self._shown = self._add("show", show, self._redraw)
-        names = list(setting_names.labels((str(each.setting) for each in self._contenders), gap=" ").values())
+        names = list(setting_labels((str(each.setting) for each in self._contenders), gap=" ").values())
         self._setting = self._add("setting", controls.menu("of", names, names[0], 250), self._redraw)
         controls.show(self._setting, len(names) > 1)
         self._cell = [self._add(name, controls.menu(name, [0], 0, 110), self._redraw) for name in ("cell l", "cell α")]
@@ -118,10 +127,9 @@ class TuningLab(Panel):
         self._recommend = self._add("recommend", recommend, self._start_tuner)
         self._measure = self._add("measure", controls.menu("by", figures.MAPS.items(), "seconds", 120), lambda: None)
         self._budget = self._add("budget", controls.box("within s", 20, 1, 36_000, 4), lambda: None)
-        self._size = self._add("size", controls.menu("saved figure", figures.SIZES.items(), 0, 250), lambda: None)
-        self._size.layout.margin = "2px 2px 2px auto"  # under the buttons that save
+        self._size = self._add("size", controls.menu("saved figure", figures.SIZES.items(), 0, 280), lambda: None)
         self._title = self._add("title", controls.switch("with title", True), lambda: None)
-        return controls.row(self._recommend, self._measure, self._budget, self._size, self._title)
+        return controls.row(self._recommend, self._measure, self._budget, controls.at_end(self._size, self._title))
 
     @property
     def runs(self) -> "pd.DataFrame":
@@ -187,6 +195,7 @@ class TuningLab(Panel):
         self._latest_job = job
         self._saves.withdraw()
         self._set_activity(activity)
+        self._say("Reading the graphs…", lead=WORKING)
         self._runner.submit(job)
 
     def _set_activity(self, activity: str) -> None:
@@ -224,37 +233,33 @@ class TuningLab(Panel):
                 return
             self._screen.show(subject.draw)
             experiment = subject.experiment
+            state = experiment.state(running=self._activity == "sweep")
+            bar = f'<progress value="{self._show_progress():.3f}"></progress>'
             if self._activity == "tune":
-                state = "Tuning on fresh runs…"
-            else:
-                state = experiment.state(running=self._activity == "sweep")
-            self._say(state, list(dict.fromkeys(experiment.warnings))[:_MOST_WARNINGS])
-            self._show_progress()
+                state = f"Tuning on fresh runs, for up to {self._budget.value} s…"
+                bar = WORKING
+            self._say(state, list(dict.fromkeys(experiment.warnings))[:_MOST_WARNINGS], bar * bool(self._activity))
         if self._activity == "sweep":
             self._saves.renew()
 
-    def _show_progress(self) -> None:
+    def _show_progress(self) -> float:
+        """Returns the share of the runs that are done."""
         experiment = self._experiment
         done = len(experiment.sweep.rows) if experiment else 0
         total = len(experiment.sweep.runs) if experiment else 0
-        self._bar.value = done / max(1, total)
         self._start.description = "Resume" if 0 < done < total else "Start"
+        return done / max(1, total)
 
     def _show_advice(self, tuning: Tuning | None) -> None:
         self.tuning = tuning
-        self._advice.value = advice_html(tuning) if tuning else ""
+        self._advice.value = _in_words(tuning) if tuning else ""
 
     # Opening and saving
 
-    def _click(self, event: dict[str, Any]) -> None:
-        ls, alphas = self._cell
-        subject = self._subject()
-        picture = self.picture
-        if not (subject and subject.is_map and picture):
-            return
-        above_bottom = (1 - event["y"]) * picture.bbox.height  # a remark makes it higher
-        if cell := cell_at(event["x"] * WIDTH, HEIGHT - above_bottom, len(ls.options), len(alphas.options)):
-            ls.index, alphas.index = cell
+    def _click(self, action: Action) -> None:
+        for menu, value in zip(self._cell, action[1:], strict=True):
+            if value in menu.options:  # or the picture is still that of the grid before
+                menu.index = menu.options.index(value)
 
     def _open_cell(self) -> None:
         subject = self._subject()
@@ -283,3 +288,12 @@ class TuningLab(Panel):
 
     def _table_file(self, format: str, ending: str) -> tuple[str, bytes]:
         return f"summary.{ending}", table(self.runs, format).encode()
+
+
+def _in_words(tuning: Tuning) -> str:
+    """The recommendation and its code, as HTML."""
+    verdict, _, evidence = tuning.message.partition("\n")
+    if callable(bound := tuning.setting.get("bound")):
+        evidence += " " + resting_on([name_of(bound)])
+    code = f"wclique.solve(graph, {spelled(tuning.setting)})"
+    return f'<div role="status"><b>{escape(verdict)}</b> {escape(evidence)} <code>{escape(code)}</code></div>'

@@ -1,1 +1,0 @@
-"""The heuristics for vertex covers."""

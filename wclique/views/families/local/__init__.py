@@ -1,5 +1,0 @@
-"""The local searches."""
-
-from wclique.views.families.local.presenter import Presenter
-
-__all__ = ["Presenter"]
