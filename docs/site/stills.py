@@ -26,7 +26,7 @@ def image(picture: Picture) -> str:
 
 def still(widget: Any, panel: Panel) -> str:
     """What is on screen, with each control as its label and value."""
-    if widget.layout.display == "none" or isinstance(widget, ui.Button | ui.ToggleButton | ui.FloatProgress | SaveBar):
+    if widget.layout.display == "none" or isinstance(widget, ui.Button | ui.ToggleButton | SaveBar):
         return ""
     if isinstance(widget, PictureWidget):
         assert panel.picture
@@ -39,7 +39,7 @@ def still(widget: Any, panel: Panel) -> str:
     value = getattr(widget, "label", widget.value)
     if value in ("", ()):
         return ""
-    return f"<span>{escape(widget.description or 'view')} <b>{escape(spelled(value))}</b></span>"
+    return f"<span>{escape(widget.description or 'showing')} <b>{escape(spelled(value))}</b></span>"
 
 
 def spelled(value: object) -> str:
@@ -60,5 +60,6 @@ def show_panel(panel: Panel, **_: Any) -> dict[str, str]:
 
 
 def install() -> None:
+    delattr(Panel, "_ipython_display_")
     for owner, bundle in ((Panel, show_panel), (Picture, lambda picture, **_: {"text/html": image(picture)})):
         setattr(owner, "_repr_mimebundle_", bundle)  # noqa: B010

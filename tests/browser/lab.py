@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import urlsplit
 
+import nbformat
 from playwright.sync_api import sync_playwright
 
 from tests.support import free_port
@@ -21,7 +22,7 @@ from wclique._base.lessons import lessons_folder
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 PICTURE = "panel => panel.querySelector('img').src"
 DRAWN = "img[alt]:not([alt^='Working'])"  # any picture but the one that a panel starts with
-PATIENCE_MS = 600_000  # it only keeps a test that hangs from hanging for ever
+PATIENCE_MS = 90_000  # it only keeps a test that hangs from hanging for ever
 
 
 class Server(NamedTuple):
@@ -100,6 +101,11 @@ def notebook(browser, server, name):
         page.close()
 
 
+def write_notebook(path, sources):
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    nbformat.write(nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)), metadata=kernel), path)
+
+
 def command(page, name, **arguments):
     page.evaluate("([name, given]) => { jupyterapp.commands.execute(name, given) }", [name, arguments])
 
@@ -143,8 +149,8 @@ def run_up_to(page, lesson, code):
     return bring_up(page, cell)
 
 
-def unfold(panel, label):
-    panel.get_by_role("button", name=f"▸ {label}").click()
+def unfold(panel):
+    panel.get_by_role("button", name="Settings").click()
     return panel
 
 

@@ -30,7 +30,7 @@ def children_named(server, words):
 
 def test_the_apps_kernel_ends_when_its_page_is_reloaded_closed_or_lost(browser, app):
     def searching_kernel(page):
-        size = lab.slider(lab.unfold(page.locator(".wclique"), "Graph"), "n")
+        size = lab.slider(lab.unfold(page.locator(".wclique")), "n")
         size.press("End")  # a search that would go on for ages
         expect(page.get_by_role("button", name="Stop")).to_be_enabled()
         (kernel,) = [each for each in children_named(app, "ipykernel") if each not in seen]
@@ -62,7 +62,7 @@ def test_the_apps_page_says_when_its_server_is_gone(browser, tmp_path):
     with lab.serving(tmp_path, "app") as server, browser.new_page() as page:
         page.set_default_timeout(lab.PATIENCE_MS)
         page.goto(server.link)
-        lab.slider(lab.unfold(page.locator(".wclique"), "Graph"), "n").press("End")
+        lab.slider(lab.unfold(page.locator(".wclique")), "n").press("End")
         expect(page.get_by_role("button", name="Stop")).to_be_enabled()
         notice = page.get_by_text("The connection is lost")
         expect(notice).to_be_attached()

@@ -3,7 +3,6 @@
 import json
 import runpy
 
-import nbformat
 from playwright.sync_api import expect
 
 import wclique
@@ -11,14 +10,14 @@ from tests.browser import lab
 from tests.support import ROOT
 from wclique import views
 from wclique.views.toolkit.frame import frame_of
-from wclique.views.toolkit.regions import Region
+from wclique.views.toolkit.sheet import Region
 
 MARKUP = "<img src=x onerror=alert(1)>\nsecond line"
 
 
 def opening_search():
     return wclique.solve(
-        wclique.generators.random(40, 0.8, weights=(1, 9), seed=224), method="otclique", l=8, alpha=0.8, trace=True
+        wclique.generators.random(100, 0.8, weights=(1, 9), seed=49), method="otclique", l=8, alpha=0.8, trace=True
     )
 
 
@@ -52,13 +51,14 @@ def zoom_into_the_stepper_and_back(panel):
     whole = views.search_tree(result)
     image = panel.locator("img").first
     expect(image).to_have_attribute("alt", whole.alt)
-    box = roomiest(whole, "nodes", lambda action: action[2] - action[1] < 25)
-    image.hover(position=middle(image, box))
-    expect(panel.get_by_role("tooltip")).to_have_text(box["text"])
-
-    image.click(position=middle(image, box))
-    part = views.search_tree(result, nodes=range(*box["action"][1:]))
-    expect(image).to_have_attribute("alt", part.alt)
+    part = whole
+    for most in (400, 25):
+        box = roomiest(part, "nodes", lambda action, most=most: action[2] - action[1] < most)
+        image.hover(position=middle(image, box))
+        expect(panel.get_by_role("tooltip")).to_have_text(box["text"])
+        image.click(position=middle(image, box))
+        part = views.search_tree(result, nodes=range(*box["action"][1:]))
+        expect(image).to_have_attribute("alt", part.alt)
     page.mouse.move(0, 0)
     regions = regions_of(part)
     place = next(at for at, each in enumerate(regions) if each["action"][:1] == ["node"])
@@ -77,6 +77,8 @@ def zoom_into_the_stepper_and_back(panel):
     page.keyboard.press("Escape")
     expect(panel.locator(".wclique-picture")).to_have_count(1)
     expect(panel.locator(".wclique-picture")).to_be_focused()
+    with lab.redrawn(panel):
+        page.keyboard.press("Backspace")
     page.keyboard.press("Backspace")
     expect(image).to_have_attribute("alt", whole.alt)
     expect(panel.get_by_role("button", name="← Back")).to_be_hidden()
@@ -84,9 +86,7 @@ def zoom_into_the_stepper_and_back(panel):
 
 
 def test_in_jupyterlab(browser, server):
-    cells = [nbformat.v4.new_code_cell(code) for code in ("import wclique\nwclique.explore(view='tree')", "1", "2")]
-    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), server.log.parent / "lessons" / "own.ipynb")
+    lab.write_notebook(server.log.parent / "lessons" / "own.ipynb", ["import wclique\nwclique.explore()", "1", "2"])
     active = "() => jupyterapp.shell.currentWidget.content.activeCellIndex"
     with lab.notebook(browser, server, "own.ipynb") as page:
         lab.run_all(page)
@@ -100,7 +100,7 @@ def test_in_jupyterlab(browser, server):
         page.wait_for_function(f"({active})() === 1")
         expect(page.locator(".jp-InputPrompt").first).to_have_text("[4]:")
 
-        lab.bring_up(page, 0).locator("img").hover()  # without focus, the keys are the notebook's
+        lab.bring_up(page, 0).locator("img").first.hover()  # without focus, the keys are the notebook's
         page.keyboard.press("ArrowDown")
         page.wait_for_function(f"({active})() === 2")
 
@@ -139,11 +139,11 @@ def test_on_an_exported_page(browser, tmp_path):
 
 def test_twins_and_text_on_a_still_of_the_site(browser):
     picture = views.ranking({"a": 1}, x="x", title="three boxes")
-    picture.parts.regions[:] = [
-        Region(None, (0, 0, 1000, 100), "below the others"),
-        Region(None, (100, 20, 200, 80), MARKUP, stands_for="a", lights=("b",)),
-        Region(None, (300, 20, 400, 80), "twin", stands_for="a"),
-        Region(None, (550, 50, 550, 50), "lit", stands_for="b", radius=40),
+    picture.regions[:] = [
+        Region((0, 0, 840, 100), "below the others"),
+        Region((100, 20, 200, 80), MARKUP, stands_for="a", lights=("b",)),
+        Region((300, 20, 400, 80), "twin", stands_for="a"),
+        Region((510, 10, 590, 90), "lit", stands_for="b", round=True),
     ]
     site = ROOT / "docs" / "site"
     settings = runpy.run_path(site / "conf.py")

@@ -21,15 +21,18 @@ def test_stepping_by_mouse_and_keyboard_and_editing_by_clicks(page):
     expect(panel.locator("mark")).to_contain_text("new best")
     panel.get_by_label("mode").select_option("quiz")
     panel.get_by_role("button", name="Next →").click()
-    panel.get_by_role("button", name="Prune", exact=True).click()
+    panel.get_by_role("button", name="Prune", exact=True).press("Enter")
     expect(words).to_contain_text("Right.")
+    expect(panel.locator(".wclique-picture")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(words).to_contain_text("Branch or prune?")
     panel.get_by_role("button", name="Restart").click()
     expect(panel).to_contain_text("0 of 0 right")
 
     editor = lab.bring_up(page, lab.cell_with(LESSON, "widgets.editor"))
     picture = editor.locator("img")
-    scale = picture.bounding_box()["width"] / 1000
-    for x, y in ((165, 85), (70, 110)):  # vertices 1 and 9
+    scale = picture.bounding_box()["width"] / 840
+    for x, y in ((169, 103), (101, 128)):  # vertices 1 and 9
         with lab.redrawn(editor):
             picture.click(position={"x": x * scale, "y": y * scale})
     expect(editor.locator("img[alt*='weighs 15']")).to_be_attached()
@@ -49,5 +52,5 @@ def test_drive_mode_names_the_order_that_it_ran(browser, server):
         panel = lab.run_up_to(page, lesson, 'method="kumlander", ordering="input"')
         panel.get_by_label("mode").select_option("drive")
         expect(panel.locator("img[alt*='B is the input order']")).to_be_attached()
-        panel.get_by_label("ordering").select_option("kumlander")
+        lab.unfold(panel).get_by_label("ordering").select_option("kumlander")
         expect(panel.locator("img[alt*='B is the kumlander order']")).to_be_attached()

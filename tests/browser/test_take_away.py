@@ -21,7 +21,7 @@ def test_stepping_through_an_exported_page(offline, cli, tmp_path):
     page.get_by_role("button", name="Next →").click()
     page.keyboard.press("ArrowRight")
     expect(words).to_have_text(said[2])
-    expect(picture).to_have_js_property("naturalWidth", 1000)
+    expect(picture).to_have_js_property("naturalWidth", 1050)
     assert picture.get_attribute("src") != first
     page.keyboard.press("p")
     expect(words).to_have_text(next(each for each in said[3:] if each.endswith(": prune.")))
@@ -62,7 +62,7 @@ def test_the_app(browser, tmp_path):
         panel = page.locator(".wclique")
         numbers = panel.locator(".wclique-numbers")
         expect(numbers).to_contain_text("weight 421")
-        lab.unfold(panel, "Graph").get_by_role("button", name="By hand").click()
+        lab.unfold(panel).get_by_role("button", name="By hand").click()
         expect(numbers).to_contain_text("nodes 12")
         with lab.redrawn(panel):
             lab.slider(panel, "block size l").press("Home")

@@ -39,9 +39,9 @@ def test_start_stop_resume_open_and_save(page, tmp_path, request):
     expect(panel).to_contain_text("Done: 336 of 336")
     assert len(experiments.load(lab.download(panel, "CSV", "runs.csv"))) == 336
     picture = panel.locator("img")
-    scale = picture.bounding_box()["width"] / 1000
+    scale = picture.bounding_box()["width"] / 840
     with lab.redrawn(panel):
-        picture.click(position={"x": 260 * scale, "y": 70 * scale})
+        picture.click(position={"x": 210 * scale, "y": 65 * scale})
     panel.get_by_role("button", name="Open in the explorer").click()
     expect(panel.locator(".wclique-code")).to_contain_text("l=4, alpha=1.0")
     expect(page.locator(".wclique-error")).to_have_count(0)

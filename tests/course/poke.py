@@ -3,12 +3,10 @@
 import ipywidgets as ui
 from ipywidgets.widgets import widget
 
-from wclique.views.search.step import page
+from wclique.views.search import page
 from wclique.widgets import Panel, search_stepper
 from wclique.widgets.toolkit.upload import Upload
 
-search_stepper.SECONDS_PER_FRAME = 0.01
-page.MAX_STEPS = 3  # Play has drawn every step, which Page would draw again
 RESTLESS_AFTER = 2  # seconds
 _done = set()
 
@@ -23,6 +21,8 @@ def wait_for_panels():
 
 
 def move_every_control():
+    search_stepper.SECONDS_PER_FRAME = 0.01
+    page.MAX_STEPS = 3  # Play has drawn every step, which Page would draw again
     for panel in wait_for_panels():
         for name, control in list(panel.controls.items()):
             if control not in set(_visible(panel)) or control.disabled or isinstance(control, Upload | ui.Text):
@@ -42,7 +42,7 @@ def _settled(panel):
     try:
         return panel.wait(RESTLESS_AFTER)
     except TimeoutError:
-        if "stop" in panel.controls and not panel.controls["stop"].disabled:
+        if "stop" in panel.controls and panel.controls["stop"] in set(_visible(panel)):
             panel.controls["stop"].click()
     return panel.wait()
 

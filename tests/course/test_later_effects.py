@@ -1,5 +1,6 @@
 """What the prose of lessons 7 to 15 says of its examples, and of its random graphs at SEED = 0. No times."""
 
+from dataclasses import replace
 from fractions import Fraction
 from math import log2
 
@@ -23,6 +24,7 @@ from wclique import (
     views,
 )
 from wclique.errors import InputError
+from wclique.experiments.published import CLAIMS
 
 BIDS = {
     "A": (10, ["sofa", "lamp", "rug"]),
@@ -292,8 +294,9 @@ def test_the_children_double_about_every_8_vertices():
         ("fractional", [1.075, 1.064, 1.256, 1.876]),
     ],
 )
-def test_the_counts_of_the_papers_claims(name, figures):
-    """Lesson 14."""
+def test_the_counts_of_the_papers_claims(name, figures, monkeypatch):
+    """Lesson 14, with a time limit that no machine reaches."""
+    monkeypatch.setitem(CLAIMS, name, replace(CLAIMS[name], class_limit=3600))
     assert list(experiments.rerun(name).cases.ours) == pytest.approx(figures, rel=0.002)
 
 

@@ -3,7 +3,7 @@ from math import inf
 
 import pytest
 
-from tests.views.search.test_views import assert_presentable
+from tests.views.looking import assert_presentable
 from wclique import experiments, views
 from wclique.experiments.published import CLAIMS, Claim, Count, Graphs, Race, verdict_on
 from wclique.experiments.settings import settings_of

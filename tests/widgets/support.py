@@ -32,5 +32,5 @@ def linked(panel):
 
 def send(panel, **message):
     """As the picture in the browser does."""
-    panel._screen.image._handle_custom_msg(message, [])
+    panel._screen._handle_custom_msg(message, [])
     return panel.wait()

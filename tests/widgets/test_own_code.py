@@ -7,7 +7,7 @@ import pytest
 from matplotlib.figure import Figure
 
 import wclique
-from tests.views.search.test_views import assert_presentable, drawn_texts
+from tests.views.looking import assert_presentable, drawn_texts
 from tests.widgets.support import move, press, send
 from wclique import InputError, experiments, generators, views, widgets
 
@@ -65,7 +65,7 @@ def test_both_sides_of_a_comparison_offer_both():
 def test_two_functions_of_one_name_stay_apart():
     panel = widgets.compare(GRAPH, {"ordering": lambda graph: list(graph.labels)}, {"ordering": lambda g: backwards(g)})
     menus = [panel.wait().controls[f"{side} own ordering"] for side in "AB"]
-    assert menus[0].value != menus[1].value and "The two orders differ" in str(panel.picture.texts)
+    assert menus[0].value != menus[1].value and "The two orders differ" in panel.picture.alt
 
 
 def test_what_needs_a_tree_says_that_a_solver_has_none():
@@ -102,7 +102,7 @@ def test_growth_keeps_your_bound_apart_from_the_built_in():
     figure = Figure()
     views.growth(results, ax=figure.subplots())
     labels = [text.get_text() for text in figure.axes[0].get_legend().get_texts()]
-    assert labels == ["ostergard", "ostergard\nbound=total", TRUST]
+    assert labels == ["ostergard", "ostergard\nbound=total"] and TRUST in figure.axes[0].get_xlabel()
 
 
 def test_the_tuning_lab_races_your_code(tmp_path):
@@ -112,7 +112,7 @@ def test_the_tuning_lab_races_your_code(tmp_path):
     press(move(lab, limit=3600), "start")
     assert len(lab.runs) == 6 * (4 + 4 + 1) and TRUST not in lab.picture.alt
     assert TRUST in move(lab, setting="otclique bound=total").picture.alt
-    send(lab, kind="click", x=0.2, y=0.51)  # just above the middle of a map that its remark has moved down
+    send(lab, kind="action", action=["cell", 2, 1])
     assert "bound=total" in press(lab, "open").explorer.wait().code and "l=2, alpha=1.0" in lab.explorer.code
     race = move(lab, show="race in seconds").picture.alt
     assert race.count("finishes 6 of 6") == 2 and "heaviest_vertex" in race

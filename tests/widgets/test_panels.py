@@ -2,10 +2,11 @@ import pytest
 
 import wclique
 from tests.support import sample_for
-from tests.widgets.support import move, press
+from tests.widgets.support import move, press, send
 from wclique import examples, views, widgets
 from wclique.views.families import presenter_of
-from wclique.views.toolkit.events import DECISIONS
+from wclique.views.toolkit import palette
+from wclique.views.toolkit.traces import DECISIONS
 from wclique.widgets import search_stepper
 
 TRACED = pytest.mark.parametrize(
@@ -51,7 +52,7 @@ def test_play_draws_every_frame(monkeypatch):
 
 def test_the_quiz_hides_the_answer_and_keeps_score():
     panel = press(widgets.stepper(mode="quiz").wait(), "next")
-    assert panel.sentence.endswith("Branch or prune?") and "branch" not in panel.picture.alt
+    assert panel.sentence.endswith("Branch or prune?") and ": branch" not in panel.picture.alt
     assert press(panel, "branch").sentence.startswith("Right.")
     assert press(press(panel, "next prune"), "prune").sentence.startswith("Not quite. Add 2")
     assert "1 of 2 right" in panel._status.value
@@ -66,6 +67,15 @@ def test_a_quiz_jumps_to_branches_too_and_can_be_restarted():
     assert kinds == {"branch", "bound-prune"} and "of 5 right" in panel._status.value
     assert press(panel, "restart").controls["event"].value == 0 and "0 of 0 right" in panel._status.value
     assert press(panel, "next").sentence.endswith("Branch or prune?")
+
+
+def test_a_quiz_is_taken_by_keys_and_says_when_it_is_over():
+    panel = widgets.stepper(wclique.Graph([(1, 2), (2, 3)]), l=2, mode="quiz").wait()
+    decisions = [event for event in panel.result.trace.events if event.kind in DECISIONS]
+    for event in decisions:
+        assert "over" not in send(panel, kind="keydown", key="Enter")._status.value
+        send(panel, kind="keydown", key="b" if event.kind == "branch" else "p")
+    assert f"The quiz is over: {len(decisions)} of {len(decisions)} right" in panel._status.value
 
 
 def test_the_jump_to_the_next_c_stops_at_the_final_search():
@@ -112,6 +122,7 @@ def test_driving_says_where_the_choices_enter_the_tree():
 def test_driving_changes_the_order():
     panel = move(move(widgets.stepper(mode="drive").wait(), pick=(1,)), pick=(4,))
     assert panel.result.plan.order[-2:] == (4, 1) and "your order" in panel.picture.alt
+    assert "finds the weight 16" in panel._status.value
     assert press(press(panel, "undo"), "undo").result.plan.order[-1] == 9
 
 
@@ -119,14 +130,15 @@ def test_a_comparison_marks_the_first_difference_of_two_orders():
     panel = widgets.compare(examples.by_hand(), {"l": 3}, {"l": 3}).wait()
     assert "they visit the same ones" in panel.picture.alt
     move(panel, **{"B method": "ostergard", "hold the order": False})
-    rings = [line for axes in panel.picture.axes for line in axes.lines if line.get_markerfacecolor() == "none"]
+    rings = [shape for shape in panel.picture.sheet._shapes if shape.rim == palette.GREEN]
     assert "the same" not in panel.picture.alt and len(rings) == 2
+    assert move(panel, picture="counts").picture.alt.startswith("A tries 14 children and B 18")
 
 
 def test_the_editor():
     panel = widgets.editor(examples.by_hand()).wait()
     for v in (5, 1):
-        (region,) = [each for each in panel.wait().picture.parts.regions if each.action == ("vertex", v)]
+        (region,) = [each for each in panel.wait().picture.regions if each.action == ("vertex", v)]
         assert region.text.startswith(f"{v + 1} (")
         panel._click(region.action)
     assert panel.wait().graph.has_edge(6, 2) and "weighs 18" in panel.picture.alt

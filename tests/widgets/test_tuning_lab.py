@@ -20,7 +20,7 @@ def lab(tmp_path, monkeypatch):
 def test_start_open_a_cell_and_save(lab, tmp_path):
     assert "nothing run yet" in lab.picture.alt and not list(tmp_path.iterdir())
     assert len(press(lab, "start").runs) == 12 and "over 3 graphs" in lab.picture.alt
-    lab._click({"x": 0.1, "y": 0.22})
+    lab._click(lab.picture.regions[1].action)
     explorer = press(move(lab, **{"graph number": 2}), "open").explorer.wait()
     (row,) = lab.runs.query("l == 4 and alpha == 1 and graph_seed == 1").itertuples()
     assert explorer.result.search_nodes == row.search_nodes
@@ -34,10 +34,10 @@ def test_stop_and_resume_in_another_panel(lab, tmp_path, monkeypatch):
     move(lab, **slow)
 
     def stop_at_the_first_row(change):
-        if change.new:  # this runs on the sweep's own thread, which cannot get ahead of it
+        if len(lab.runs):  # this runs on the sweep's own thread, which cannot get ahead of it
             lab.controls["stop"].click()
 
-    lab._bar.observe(stop_at_the_first_row, "value")
+    lab._status.observe(stop_at_the_first_row, "value")
     first = press(lab, "start").runs
     again = move(widgets.tuning_lab(folder=tmp_path), **slow)
     assert 0 < len(first) < 3 and again.runs.equals(first) and again.controls["start"].description == "Resume"
@@ -96,11 +96,11 @@ def test_a_link_to_the_rows_is_never_stale(lab, monkeypatch):
     monkeypatch.setattr(tuning, "_REDRAW_EVERY", -1)
 
     def save_at_the_first_row(change):
-        if change.new and not change.old:
+        if len(lab.runs) and not lab._saves.link.value and lab._activity:
             lab.controls["save csv"].click()
             lab._saver.idle.wait()
 
-    lab._bar.observe(save_at_the_first_row, "value")
+    lab._status.observe(save_at_the_first_row, "value")
     assert linked_rows(press(lab, "start")).equals(lab.runs) and len(lab.runs) == 12
     assert not move(lab, l="4")._saves.link.value
     assert linked_rows(press(lab, "save csv")).l.tolist() == [4] * 6

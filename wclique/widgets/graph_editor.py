@@ -40,8 +40,10 @@ class Editor(Panel):
         self._weight = self._add("weight", controls.decimal("weight"), self._set_weight)
         self._on_action(self._click)
         settings = controls.settings(controls.row(*self._methods.menus, *self._methods.sliders), self._methods.own)
-        fold = controls.at_end(self._add_fold("Settings", "The method and its options", settings))
-        tools = controls.row(self._vertex, self._weight, self._other, *self._new_buttons(graph), fold)
+        fold = self._add_fold("Settings", "The method and its options", settings)
+        *buttons, reset = self._new_buttons(graph)
+        tools = controls.row(self._vertex, self._weight, self._other, *buttons)
+        self._line.children += (reset, fold)
         self.children = (tools, settings, self._line, self._screen, self._saves)
         self._replace(graph)
 

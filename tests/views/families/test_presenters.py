@@ -46,8 +46,8 @@ def test_a_new_family_works_in_the_explorer_and_the_stepper(new_family, name, pr
     explorer = wclique.explore(graph, method=name)
     for view in tabs.LABELS:
         assert not move(explorer, view=view).error and explorer.result.family == name
-    for show in explorer.controls["show"].options:
-        assert not move(explorer, show=show).error
+    for show in tabs.PICTURES["tree"]:
+        assert not move(explorer, picture=show).error
     stepper = widgets.stepper(graph, method=name).wait()
     assert f"{bound} (" in press(stepper, "next").sentence
     for event in stepper.result.trace.events:

@@ -7,10 +7,9 @@ import networkx as nx
 import pytest
 
 import wclique
-from tests.views.search.test_views import assert_presentable
+from tests.views.looking import assert_simple
 from wclique import InputError, generators, views
 from wclique.search.method import takes
-from wclique.views.toolkit import layout
 
 OF_A_TREE = {
     "pruning": views.pruning,
@@ -45,8 +44,6 @@ def solved(name, problem):
 
 @pytest.mark.parametrize("view", VIEWS)
 def test_a_true_picture_or_a_clear_error(view):
-    spare = []  # drawing over the last picture keeps this quick
-    token = layout.spare_pictures.set(spare)
     rendered = set()
     for name, method in METHODS.items():
         for problem in method.problems:
@@ -59,14 +56,12 @@ def test_a_true_picture_or_a_clear_error(view):
                 continue
             assert method.traced or view not in OF_A_TREE
             assert not re.search(r"\d{15}|e\+1", picture.alt)
-            if picture.axes:
+            if not picture.alt.startswith("No "):
                 searched_as_given = set(result.plan.graph.edges) == set(GRAPH.edges)
                 assert ("your graph's complement" in picture.alt) != searched_as_given, picture.alt
             if (type(result.plan), problem) not in rendered:
                 rendered.add((type(result.plan), problem))
-                assert_presentable(picture)
-            spare[:] = [picture]
-    layout.spare_pictures.reset(token)
+                assert_simple(picture)
     assert rendered
 
 
@@ -77,7 +72,7 @@ def test_the_numbers_are_those_of_the_users_problem():
     assert f"independent set has {left_out} " in views.search_profile(solved("otclique", "independent-set")).alt
     assert f"{left_out} marked" in views.ordering(wclique.solve(GRAPH, problem="cover")).alt
     walk = solved("pls", "cover")
-    weights = views.move(walk, 8).axes[1]
+    weights = views.move(walk, 8).axes[0]
     assert 1 < weights.get_ylim()[1] / (GRAPH.weight(GRAPH.labels) - walk.weight) < 1.2
     sparse = wclique.solve(generators.random(40, 0.2), l=4, problem="cover")
     assert list(views.growth([sparse], by="density").axes[0].lines[0].get_xdata()) == [0.2]
@@ -112,4 +107,4 @@ def test_a_view_of_a_graph_takes_what_solve_takes(graph):
     cover = wclique.solve(graph, problem="cover").vertices
     assert "1 + 2 = 3" in views.three_problems(graph, cover).alt
     assert "3 vertices" in views.graph(graph).alt
-    assert_presentable(views.two_heaps(graph))
+    assert_simple(views.two_heaps(graph))

@@ -11,11 +11,11 @@ from matplotlib.colors import to_hex
 from PIL import Image
 
 import wclique
-from tests.views.search.test_views import assert_presentable
+from tests.views.looking import assert_presentable
 from wclique import examples, generators, views
 from wclique.search.merging import cuts_of, merge
 from wclique.search.replay import measure_savings
-from wclique.views.toolkit import palette
+from wclique.views.toolkit import icicle
 
 DENSE = generators.random(40, 0.8, weights=(1, 9), seed=44)
 LARGE = generators.random(110, 0.85, seed=2)
@@ -31,11 +31,11 @@ def numbers(text):
 
 
 def texts(picture, start=""):
-    return [region.text for region in picture.parts.regions if region.text.startswith(start)]
+    return [region.text for region in picture.regions if region.text.startswith(start)]
 
 
 def regions_in_row(picture, depth):
-    return [each for each in picture.parts.regions if (each.box[1], each.box[3]) == (depth - 0.5, depth + 0.5)]
+    return [each for each in picture.regions if (each.box[1], each.box[3]) == (depth - 0.5, depth + 0.5)]
 
 
 @pytest.mark.parametrize("method", ["otclique", "ostergard", "yamaguchi-masuda", "balas-xue"])
@@ -73,11 +73,11 @@ def test_clicks_zoom_down_to_labeled_nodes_and_then_to_the_stepper():
         assert_presentable(picture)
         if "icicle" not in picture.alt:
             break
-    while zooms := [each.action for each in picture.parts.regions if each.action[:1] == ("nodes",)]:
+    while zooms := [each.action for each in picture.regions if each.action[:1] == ("nodes",)]:
         _, start, stop = max(zooms, key=lambda action: action[2] - action[1])
         picture = views.search_tree(result, nodes=range(start, stop))
     nodes = [event for event in whole.trace.events if event.kind in ("branch", "root")]
-    opened = {each.action[1]: each.text for each in picture.parts.regions if each.action and "Add" in each.text}
+    opened = {each.action[1]: each.text for each in picture.regions if each.action and "Add" in each.text}
     assert set(range(start, stop)) <= set(opened)
     for number, text in opened.items():
         event = nodes[number]
@@ -130,21 +130,31 @@ def test_the_merged_trees_boxes_are_what_its_title_and_legend_count(methods):
     first, second = (traced(examples.by_hand(), method=method, ordering="input") for method in methods)
     picture = views.comparison(first, second)
     assert_presentable(picture)
-    drawn = {to_hex(each.get_facecolor()[0]).upper(): each.get_paths() for each in picture.axes[0].collections}
-    both, only_a, only_b = (drawn[color] for color in ("#D5DAE0", palette.ORANGE, palette.SKY))
+    drawn = [to_hex(color) for color in picture.axes[0].collections[0].get_facecolor()]
+    keys = [to_hex(handle.get_color()) for handle in picture.legends[0].legend_handles]
+    both, only_a, only_b = ([color for color in drawn if color == key] for key in keys)
     assert (len(both) + len(only_a), len(both) + len(only_b)) == (first.search_nodes, second.search_nodes)
     assert numbers(picture.alt)[-2:] == [len(only_a), len(only_b)]
     subtrees = [cut for cut in cuts_of(merge(first, second)) if cut.node.clique]
-    assert sum(map(int, re.findall(r"cuts off (\d+)", picture.alt))) == len(subtrees)
+    assert sum(map(int, re.findall(r"prunes (\d+)", picture.alt))) == len(subtrees)
 
 
 def test_many_entries_of_c_are_still_a_staircase():
     result = traced(generators.hamming(8, 4), l=12)
-    boxes = views.pruning(result, seconds=0).axes[0].collections[0]
+    boxes = views.pruning(result, picture="staircase").axes[0].collections[0]
     corners = {tuple(path.vertices.max(axis=0)) for path in boxes.get_paths()}
+    starts = sorted(path.vertices[:, 0].min() for path in boxes.get_paths())
     last_with = {c: i for i, c in enumerate(result.c) if i}
     assert len(result.c) > 200 and len(last_with) > 5
-    assert corners == {(i + 0.5, c) for c, i in last_with.items()} and min(boxes.get_linewidths()) > 0
+    assert corners == {(i + 0.5, c) for c, i in last_with.items()}
+    assert starts == [0.5, *sorted(x for x, _ in corners)[:-1]]
+
+
+def test_without_steps_the_final_search_keeps_its_color_and_an_earlier_count_is_marked():
+    result = traced(LARGE, l=8, alpha=0)
+    picture = views.search_tree(result, against=2 * result.search_nodes)
+    assert to_hex(picture.axes[0].collections[0].get_facecolor()[0]).upper() == icicle.FINAL.step
+    assert "50% fewer" in picture.alt and picture.axes[0].get_xlim() == (0, 2 * result.search_nodes)
 
 
 def test_searches_that_cannot_be_merged_are_drawn_whole_and_say_why():
@@ -156,7 +166,7 @@ def test_searches_that_cannot_be_merged_are_drawn_whole_and_say_why():
     ):
         picture = views.comparison(first, second)
         assert_presentable(picture)
-        assert any(reason in text.get_text() for text in picture.texts)
+        assert reason in picture.alt
         assert {axes.get_xlim() for axes in picture.axes} == {(0, max(first.search_nodes, second.search_nodes))}
 
 
@@ -164,14 +174,11 @@ def test_the_cutoff_is_shown_above_the_search_without_it_on_one_scale():
     graph = generators.random(100, 0.8, seed=1)
     result = traced(graph, l=8)
     uncut = traced(graph, l=8, alpha=1)
-    picture = views.alpha_cutoff(result)
-    assert picture.png() == views.alpha_cutoff(result, seconds=60).png()
-    assert [axes.get_xlim() for axes in picture.axes[:2]] == [(0, uncut.search_nodes)] * 2
+    picture = views.alpha_cutoff(result, picture="searches", seconds=600)
+    assert [axes.get_xlim() for axes in picture.axes] == [(0, uncut.search_nodes)] * 2
     before = uncut.trace.per_step("nodes")[:81].sum()
-    captions = [numbers(text.get_text()) for text in picture.texts if "up to c[80]" in text.get_text()]
-    assert captions[0][2:] == [before, 80, result.trace.in_final_search("nodes")]
-    assert captions[1][1:] == [before, 80, uncut.search_nodes - before, 81, 100]
-    assert "has not been run" in " ".join(text.get_text() for text in views.alpha_cutoff(result, seconds=0).texts)
+    assert numbers(picture.alt)[-4:] == [before, 80, result.trace.in_final_search("nodes"), uncut.search_nodes - before]
+    assert "has not been run" in views.alpha_cutoff(result, picture="searches", seconds=0).alt
 
 
 @pytest.mark.parametrize("problem", ["clique", "cover"])
@@ -184,11 +191,11 @@ def test_the_search_without_a_cutoff_is_of_the_users_graph_and_order(problem):
 
 def test_every_single_entry_tells_its_cost_its_prunes_and_its_saving():
     result = traced(generators.random(100, 0.8, seed=1), l=8)
-    picture = views.pruning(result, seconds=600)
+    picture = views.pruning(result, picture="cost", seconds=600)
     trace = result.trace
     saved = measure_savings(trace, 0)
-    assert len(picture.parts.regions) == len(saved) == 80
-    for i, region in enumerate(picture.parts.regions, start=1):
+    assert len(picture.regions) == len(saved) == 80
+    for i, region in enumerate(picture.regions, start=1):
         counts = [trace.per_step("nodes")[i], trace.per_vertex("c_consulted")[i], trace.per_vertex("c_pruned")[i]]
         assert numbers(region.text) == [i, result.c[i], result.plan.order[i - 1], *counts, saved[i]]
         assert region.action == (("step", i) if counts[0] else ())
@@ -196,9 +203,9 @@ def test_every_single_entry_tells_its_cost_its_prunes_and_its_saving():
 
 
 def test_savings_that_were_not_measured_are_not_shown_as_none():
-    picture = views.pruning(wclique.solve(DENSE, l=6, trace=True), seconds=0)
-    assert "not measured" in [text.get_text() for text in picture.legends[0].get_texts()]
-    assert "Without it" not in picture.parts.regions[0].text
+    picture = views.pruning(wclique.solve(DENSE, l=6, trace=True), picture="cost", seconds=0)
+    (unknown,) = map(int, re.findall(r"Not measured, and not shown: (\d+)", picture.alt))
+    assert 0 < unknown == 32 - len(picture.regions) and all("Without it" in text for text in texts(picture))
 
 
 def test_an_animation_grows_to_the_whole_search(cli, tmp_path):
@@ -209,7 +216,7 @@ def test_an_animation_grows_to_the_whole_search(cli, tmp_path):
     painted = []
     for frame in (0, gif.n_frames // 2, gif.n_frames - 1):
         gif.seek(frame)
-        painted.append(sum(gif.convert("L").crop((70, 70, 970, 350)).histogram()[:240]))
+        painted.append(sum(gif.convert("L").crop((70, 100, 800, 290)).histogram()[:240]))
     assert gif.n_frames == 40 and painted[0] < painted[1] / 10 < painted[2] / 10
 
 

@@ -5,10 +5,10 @@ import re
 import pytest
 
 import wclique
-from tests.views.search.test_views import assert_presentable, drawn_texts
+from tests.views.looking import assert_presentable, texts_of
 from wclique import examples, generators, views
 from wclique.search.registry import ORDERINGS
-from wclique.views.search.ordering.reasons import Reasons
+from wclique.views.search.reasons import Reasons
 from wclique.views.toolkit import palette
 
 CLAUSE = re.compile(r"[Oo]f the (\d+) (?:waiting|tied) it ([a-z ]+?)(?: \(([\d.]+)\))?[;.](?: |$)")
@@ -90,9 +90,9 @@ def test_the_reasons_for_each_class_and_place_are_true(ordering):
 def test_the_picture_explains_one_vertex_and_hover_every_other():
     result = wclique.solve(examples.otclique_example(), l=3)
     picture = views.ordering(result, colored=8)
-    assert "I₁ holds its neighbor 7; I₂ holds its neighbor 5; I₃ holds its neighbor 4; it joins I₄" in picture.alt
-    assert "✗ adjacent to 7" in [text for text, *_ in drawn_texts(picture)]
-    opened = {region.stands_for: region.action for region in picture.parts.regions if region.action}
+    assert "I₁ holds its neighbor 7; I₂ holds its neighbor 5; I₃ holds its neighbor 4; so it joins I₄" in picture.alt
+    assert "✗ adjacent to 7" in texts_of(picture)
+    opened = {region.stands_for: region.action for region in picture.regions if region.action}
     assert sorted(opened.values()) == [("colored", turn) for turn in range(1, 9)]
     for key, (_, turn) in opened.items():
         assert f"why vertex {key[1:]} is in" in views.ordering(result, colored=turn).alt
@@ -110,8 +110,7 @@ def test_the_graph_has_the_labels_that_the_clique_is_printed_with():
     letters = dict(zip(examples.by_hand().labels, "rstuvwxyz", strict=True))
     graph = wclique.Graph([(letters[u], letters[v]) for u, v in examples.by_hand().edges])
     picture = views.ordering(wclique.solve(graph, l=3))
-    on_graph = [text for sheet in picture.axes[0].artists for text in sheet.texts]
-    assert sorted(on_graph) == sorted(graph.labels)
+    assert [texts_of(picture).count(label) for label in graph.labels] == [2] * graph.n  # and in the strip
 
 
 def test_no_two_classes_of_a_drawn_graph_look_alike():

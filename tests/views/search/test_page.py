@@ -11,7 +11,7 @@ import wclique
 from tests.support import sample_for
 from wclique import examples, generators, views
 from wclique.views.families import presenter_of
-from wclique.views.search.step import page as module
+from wclique.views.search import page as module
 
 
 def frames_in(text):
@@ -27,7 +27,7 @@ def test_the_page_holds_the_steppers_pictures_and_sentences():
     ]
     ours, steppers = (
         np.asarray(Image.open(io.BytesIO(png)).convert("RGB"), float)
-        for png in (base64.b64decode(frames[20]["image"]), views.step(result, 20).png())
+        for png in (base64.b64decode(frames[20]["image"]), views.step(result, 20).png(module._SCALE))
     )
     assert abs(ours - steppers).mean() < 2 and "goes on" not in text
 
@@ -37,6 +37,12 @@ def test_every_traced_method_exports_and_says_where_it_stops(method, monkeypatch
     monkeypatch.setattr(module, "MAX_STEPS", 3)
     text = views.page(wclique.solve(sample_for(method), method=method.name, problem=method.problems[0], trace=True))
     assert len(frames_in(text)) == 3 and "first 3 events" in text
+
+
+@pytest.mark.parametrize(("window", "words"), [(4, "the step of c[4]"), ("final", "the final search")])
+def test_a_window_says_which_it_is(window, words):
+    text = views.page(wclique.solve(examples.by_hand(), l=3, window=window, max_events=1))
+    assert words in re.search("<h1>(.*)</h1>", text)[1]
 
 
 def test_large_pictures_end_the_page_early(monkeypatch):

@@ -10,10 +10,10 @@ from matplotlib.colors import to_rgb
 from PIL import Image
 
 import wclique
-from tests.views.search.test_views import assert_presentable, drawn_texts
+from tests.views.looking import assert_simple, texts_of
 from wclique import examples, generators, views
 from wclique.views.families import presenter_of
-from wclique.views.toolkit.events import DECISIONS
+from wclique.views.toolkit.traces import DECISIONS
 
 WEIGHTED = ["otclique", "vctable", "kumlander", "ostergard", "carraghan-pardalos", "yamaguchi-masuda", "balas-xue"]
 RUNS = [
@@ -27,10 +27,6 @@ RUNS = [
 def traced(method, options, weights, seed=0, n=28):
     graph = generators.random(n, 0.7, weights=weights, seed=seed)
     return wclique.solve(graph, method=method, trace=True, max_events=400, **options)
-
-
-def texts_of(picture):
-    return [text for text, *_ in drawn_texts(picture)]
 
 
 @pytest.mark.parametrize(("method", "options", "weights"), RUNS)
@@ -63,17 +59,18 @@ def test_the_classes_shown_are_independent_and_cover_the_candidates(method, opti
 def test_every_kind_of_event_is_presentable(method, options, weights):
     result = traced(method, options, weights, n=14)
     for number in {event.kind: number for number, event in enumerate(result.trace.events)}.values():
-        assert_presentable(views.step(result, number))
+        assert_simple(views.step(result, number))
+        assert_simple(views.step(result, number, picture="bound"))
 
 
 def test_a_prune_by_c_shows_its_entry_and_its_test():
     result = wclique.solve(examples.by_hand(), method="ostergard", ordering="input", trace=True)
     number = max(at for at, event in enumerate(result.trace.events) if event.kind == "c-prune")
-    picture = views.step(result, number)
-    assert {"c[3]: 3", "best 16", "9 + 3 ≤ 16: prune"} <= set(texts_of(picture))
-    entries = [region.text for region in picture.parts.regions if region.text.startswith("c[") and region.lights]
-    assert [text.partition(":")[0] for text in entries[:8]] == [f"c[{i}] = {result.c[i]}" for i in range(1, 9)]
-    assert entries[8] == "c[9] is being computed"
+    assert {"c[3]", "bound 3", "clique 9 + bound 3", "best 16"} <= set(
+        texts_of(views.step(result, number, picture="bound"))
+    )
+    entries = [region.text.partition(":")[0] for region in views.step(result, number, picture="c").regions]
+    assert entries == [f"c[{i}] = {result.c[i]}" for i in range(1, 9)]
 
 
 def test_a_concealed_step_does_not_depend_on_what_follows():
@@ -82,17 +79,18 @@ def test_a_concealed_step_does_not_depend_on_what_follows():
     for number in [at for at, event in enumerate(whole.trace.events) if event.kind in DECISIONS][5:30:6]:
         cut = wclique.solve(graph, method="carraghan-pardalos", trace=True, max_events=number + 1)
         first, second = (views.step(result, number, conceal=True) for result in (whole, cut))
-        assert [each.box for each in first.parts.regions] == [each.box for each in second.parts.regions]
-        assert not [text for text in texts_of(first) if text.endswith((": branch", ": prune"))]
+        assert [each.box for each in first.regions] == [each.box for each in second.regions]
+        assert not [text for text in texts_of(first) if text.endswith((": branch.", ": prune."))]
 
 
 def test_the_vertices_have_the_colors_of_the_legend():
     result = wclique.solve(examples.by_hand(), l=3, trace=True)
     number = next(at for at, event in enumerate(result.trace.events) if event.clique and event.candidates)
     picture = views.step(result, number)
-    keys = dict(zip(("in the clique", "a candidate", "out"), picture.legends[0].legend_handles, strict=False))
+    colors = [handle.get_markerfacecolor() for handle in picture.legends[0].legend_handles[:2]]
+    keys = dict(zip(("in the clique", "a candidate", "out"), [*colors, "white"], strict=True))
     pixels = np.asarray(Image.open(io.BytesIO(picture.png())))
-    for region in picture.parts.regions[:9]:
-        x, y = region.axes.transData.transform(region.box[:2])
-        color = to_rgb(keys[region.text.splitlines()[-1]].get_markerfacecolor())
+    for region in picture.regions[:9]:
+        x, y = region.box.middle
+        color = to_rgb(keys[region.text.splitlines()[-1]])
         assert pixels[len(pixels) - round(y), round(x) - 10].tolist() == [round(255 * part) for part in color]

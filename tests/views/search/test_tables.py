@@ -4,28 +4,23 @@ import numpy as np
 import pytest
 
 import wclique
-from tests.views.search.test_views import assert_presentable, drawn_texts
+from tests.views.looking import assert_presentable, texts_of
 from wclique import examples, generators, views
-from wclique.views.search.tables.entry_map import zoom_levels
 from wclique.views.toolkit.block_table import BlockTable, look_ups
 
 
-def texts_of(picture):
-    return [text for text, *_ in drawn_texts(picture)]
-
-
 def rows_of(picture):
-    return {region.action[2]: region for region in picture.parts.regions if ": S = " in region.text}
+    return {region.action[2]: region for region in picture.regions if ": S = " in region.text}
 
 
 def test_the_recurrence_the_reason_and_the_sum_are_spelled_out():
     result = wclique.solve(examples.otclique_example(), l=3)
-    picture = views.tables(result, block=1, entry=0b101, candidates=[2, 3, 5, 6, 7])
-    assert "with vertex 3: 3 + B = 3 + 2 = 5; table[S] = max(2, 5) = 5" in picture.alt
-    assert {"P₃[01]: 5", "P₂[110]: 6", "P₁[110]: 3"} <= set(texts_of(picture))
-    assert any(text.startswith("= bound 14") for text in texts_of(picture))
+    picture = views.tables(result, block=1, entry=0b101)
+    assert "max(table[A], 3 + table[B]) = max(2, 3 + 2) = 5" in picture.alt
+    shown = texts_of(views.tables(result, candidates=[2, 3, 5, 6, 7]))
+    assert {"P₃[01]", "P₂[110]", "+ 6", "P₁[110]", "+ 3", "bound 14"} <= set(shown)
     assert set(rows_of(picture)[0b101].lights) == {"v3", "v1", "entry 1 1"}
-    reason = "Tighter by 4: the coloring counts both vertex 6 and vertex 4, but no edge joins them."
+    reason = "weighs 6. The coloring gives 10: it counts both vertex 6 and vertex 4, but no edge joins them."
     assert reason in views.tables(result, block=2, entry=0b101).alt
 
 
@@ -59,7 +54,7 @@ def test_the_look_ups_add_up_to_the_bound_of_the_search():
 def test_no_candidates_make_a_bound_of_zero():
     picture = views.tables(wclique.solve(generators.random(70, 0.5), l=4), candidates=[])
     assert_presentable(picture)
-    assert "= bound 0 (coloring: 0)" in texts_of(picture)
+    assert {"bound 0", "coloring: 0"} <= set(texts_of(picture))
 
 
 def test_a_table_is_filled_entry_by_entry():
@@ -72,13 +67,13 @@ def test_a_table_is_filled_entry_by_entry():
         views.tables(result, block=2, filled=9)
 
 
-def test_the_map_of_a_large_table_zooms_to_rows():
-    result = wclique.solve(generators.random(60, 0.7), l=16, trace=True)
-    table = max((BlockTable(result.plan, b + 1) for b in range(len(result.plan.blocks))), key=lambda each: each.size)
-    picture = views.tables(result, block=table.block)
-    assert len(picture.parts.regions) < 400
-    cells = [region for region in picture.parts.regions if region.text.startswith("entries")]
-    _, block, entry = cells[5].action
-    levels = zoom_levels(table, entry)
-    assert (levels[0].start, levels[0].stop) == (0, table.size) and entry // levels[0].step == 5
-    assert {entry, *table.sources(entry)} <= set(rows_of(views.tables(result, block=block, entry=entry)))
+@pytest.mark.parametrize("l", [6, 16])
+def test_a_cell_of_the_map_tells_its_gain_and_opens_its_entry(l):
+    result = wclique.solve(generators.random(60, 0.7), l=l)
+    picture = views.tables(result, picture="map")
+    table = BlockTable(result.plan, picture.regions[0].action[1])
+    assert len(picture.regions) == min(512, table.size) and picture.alt.startswith("About") == (table.size > 512)
+    for region in picture.regions:
+        entry = region.action[2]
+        assert f"is {table.coloring(entry) - table.value(entry)} below" in region.text
+    assert {entry, *table.sources(entry)} == set(rows_of(views.tables(result, block=table.block, entry=entry)))

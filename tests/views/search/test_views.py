@@ -1,18 +1,24 @@
 from dataclasses import replace
-from itertools import combinations
+from functools import partial
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from matplotlib.figure import Figure
-from matplotlib.transforms import Affine2D, Bbox
 
 import wclique
+from tests.views.looking import assert_presentable, assert_simple
 from wclique import colorings, examples, generators, views
-from wclique.views.toolkit.renderer import Renderer
-from wclique.views.toolkit.tree_geometry import grow
+from wclique.views.toolkit import layout, words
+from wclique.views.toolkit.trees import grow
 
 FIVE = [views.ordering, views.tables, views.pruning, views.alpha_cutoff, views.search_tree]
+ROWS = {
+    views.ordering: ("classes", "vertex", "matrix"),
+    views.tables: ("block", "entry", "bound", "map"),
+    views.pruning: ("pruned", "staircase", "cost"),
+    views.alpha_cutoff: ("curve", "searches"),
+    views.search_profile: ("depth", "time"),
+}
 MARKUP = wclique.Graph([("$5 and $6_", "<b>x</b>"), ("<b>x</b>", r"$\frac$")], weights={"=1+1": 0.5})
 GRAPHS = {
     "empty": (wclique.Graph(), 3),
@@ -25,43 +31,6 @@ GRAPHS = {
 }
 
 
-def drawn_texts(picture):
-    """Each text that a reader sees, with the box of its ink: of the figure, the axes, the ticks and the legends."""
-    boxes = []
-
-    class Recorder(Renderer):
-        def draw_text(self, gc, x, y, s, prop, angle, ismath=False, mtext=None):
-            width, height, descent = self.get_text_width_height_descent(s, prop, ismath)
-            place = Affine2D().rotate_deg(angle).translate(x, self.height - y)
-            if s.strip():
-                boxes.append(
-                    (s, place.transform_bbox(Bbox.from_bounds(0, -descent, width, height)), gc.get_clip_rectangle())
-                )
-
-    picture.draw(Recorder(*picture.canvas.get_width_height(), picture.dpi))
-    return boxes
-
-
-def faults_of(picture):
-    # Half a pixel is lost in rounding.
-    texts = [(text, box.padded(-0.5), clip or picture.bbox) for text, box, clip in drawn_texts(picture)]
-    faults = [
-        f"clipped: {text!r}"
-        for text, box, clip in texts
-        if any(frame.count_contains(box.corners()) < 4 for frame in (clip, picture.bbox))
-    ]
-    for (first, one, _), (second, other, _) in combinations(texts, 2):
-        if one.overlaps(other):
-            faults.append(f"overlapping: {first!r} and {second!r}")
-    return faults
-
-
-def assert_presentable(picture):
-    assert isinstance(picture, Figure) and picture.alt and picture.png().startswith(b"\x89PNG")
-    faults = faults_of(picture)
-    assert not faults, f"{faults} in {picture!r}"
-
-
 SPOILERS = {
     "a figure text over the title": ("overlapping", lambda picture, axes: picture.text(0.02, 0.94, "oops")),
     "a figure text past the top": ("clipped", lambda picture, axes: picture.text(0.9, 0.99, "oops")),
@@ -70,14 +39,15 @@ SPOILERS = {
         "clipped",
         lambda picture, axes: axes.text(1, 0, "oops", va="center", clip_on=True),
     ),
+    "small type": ("small", lambda picture, axes: axes.text(1.2, 1.8, "oops", size=7.5)),
     "two axes texts": ("overlapping", lambda picture, axes: [axes.text(1.5, 1, "oops") for _ in range(2)]),
     "crowded ticks": ("overlapping", lambda picture, axes: axes.set_xticks([1.5, 1.51], ["oops", "oops"])),
     "a long tick label": ("clipped", lambda picture, axes: axes.set_yticks([0.1], ["oops" * 9])),
     "a long axis label": ("clipped", lambda picture, axes: axes.set_ylabel("oops" * 20)),
-    "a wide legend": ("clipped", lambda picture, axes: axes.get_legend().get_texts()[0].set_text("oops" * 20)),
+    "a wide legend": ("clipped", lambda picture, axes: picture.legends[0].get_texts()[0].set_text("oops" * 30)),
     "a legend over the title": (
         "overlapping",
-        lambda picture, axes: picture.legend(axes.lines, ["oops"], loc=(0, 0.9)),
+        lambda picture, axes: picture.legend(axes.lines, ["oops"], loc=(0, 0.93)),
     ),
 }
 
@@ -92,14 +62,64 @@ def test_overlapping_or_clipped_text_is_not_presentable(name):
         assert_presentable(picture)
 
 
+def every_picture(result, **options):
+    for view, pictures in ROWS.items():
+        yield from (view(result, picture=picture, **options) for picture in pictures)
+    yield views.search_tree(result, **options)
+    yield views.graph(result.plan.graph, result.vertices, **options)
+    for picture in ("search", "bound", "c"):
+        yield views.step(result, max(0, len(result.trace.events) - 9), picture=picture, **options)
+    other = wclique.solve(result.plan.graph, l=1, ordering=result.plan.order, trace=True, node_limit=3000)
+    yield from (views.comparison(result, other, picture=picture, **options) for picture in ("trees", "counts"))
+
+
+@pytest.mark.parametrize("width", [840, 340])
+@pytest.mark.parametrize(("n", "density"), [(10, 0.6), (40, 0.8), (300, 0.3)])
+def test_no_picture_has_more_than_two_drawings_or_small_overlapping_or_cut_text(n, density, width, request):
+    """These are the widths that a panel has in JupyterLab at 1280 × 720, and on a phone."""
+    request.addfinalizer(partial(layout.screen_width.reset, layout.screen_width.set(width)))
+    result = wclique.solve(generators.random(n, density, weights=(1, 9), seed=44), l=6, trace=True, max_events=500)
+    for picture in every_picture(result):
+        assert_simple(picture)
+        assert picture.bbox.width == width
+
+
+def test_every_view_takes_a_size_and_names_its_pictures():
+    result = wclique.solve(examples.by_hand(), l=3, trace=True)
+    assert {tuple(picture.get_size_inches()) for picture in every_picture(result, size=(7, 4))} == {(7, 4)}
+    with pytest.raises(wclique.InputError, match="picture must be one of block, entry, bound, map"):
+        views.tables(result, picture="rows")
+
+
+def test_views_open_where_the_effect_is_or_say_what_to_change():
+    graph = generators.random(40, 0.8, weights=(1, 9), seed=44)
+    result = wclique.solve(graph, l=6, trace=True)
+    assert "but no edge joins them" in views.tables(result).alt
+    assert "Try a larger l" in views.tables(wclique.solve(graph, l=1)).alt
+    curve = views.alpha_cutoff(result, seconds=600)
+    assert len(curve.axes[0].lines[0].get_xdata()) == 21 and "Try 100 vertices" in curve.alt
+    assert views.pruning(result).alt.startswith(f"c[ ] prunes {result.trace.total('c_pruned')} times")
+    assert "Try 100 vertices" in views.pruning(result, picture="cost", seconds=600).alt
+
+
+def test_numbers_are_readable():
+    assert [words.change(new, 1000) for new in (1000, 999, 500, 1_170_000)] == [
+        "as many",
+        "under 1% fewer",
+        "50% fewer",
+        "1,170 times as many",
+    ]
+    assert [words.short(value, 1e3) for value in (999, 999.9, 999_999)] == ["999", "1k", "1M"]
+
+
 @pytest.mark.parametrize("name", GRAPHS)
 @pytest.mark.parametrize("limit", [None, 0, 30])
 def test_every_view_draws_finished_and_stopped_runs(name, limit):
     graph, l = GRAPHS[name]
     result = wclique.solve(graph, l=l, trace=True, node_limit=limit)
     for view in FIVE:
-        assert_presentable(view(result))
-    assert_presentable(views.graph(graph, result.vertices))
+        assert_simple(view(result, seconds=0.2) if view is views.alpha_cutoff else view(result))
+    assert_simple(views.graph(graph, result.vertices))
 
 
 CROWDED = {
@@ -132,16 +152,16 @@ def test_times_find_room_on_a_machine_of_any_speed(seconds):
     result = wclique.solve(examples.by_hand(), l=3, trace=True)
     history = result.trace.history
     result.trace.history = history._replace(seconds=np.linspace(0, seconds, len(history.seconds)))
-    assert_presentable(views.search_profile(result))
+    assert_presentable(views.search_profile(result, picture="time"))
     assert_presentable(views.growth([replace(result, seconds=seconds)], measure="seconds"))
 
 
 def test_counting_the_circles_gives_the_reported_number():
     result = wclique.solve(generators.random(16, 0.6), l=3, trace=True)
-    (axes,) = views.search_tree(result).axes
-    assert sum(len(line.get_xdata()) for line in axes.lines if line.get_marker() == "o") == result.search_nodes
+    circles = [each for each in views.search_tree(result).regions if each.action]
+    assert sorted(each.action[1] for each in circles) == list(range(result.search_nodes))
     result = wclique.solve(generators.random(40, 0.7), l=3, trace=True)
-    folded = grow(result.trace.events, collapse=True)
+    folded = grow(result, collapse=True)
     counts = [mark.nodes if mark.shape == "collapsed" else mark.shape == "node" for mark in folded]
     assert sum(counts) == result.search_nodes and max(counts) > 1
 

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from tests.views.search.test_views import assert_presentable
+from tests.views.looking import assert_presentable
 from wclique import InputError, experiments, views
 
 VIEWS = (
@@ -44,13 +44,25 @@ def test_the_pictures_say_what_the_data_says(runs):
 def test_a_setting_cannot_win_by_giving_up(runs):
     runs.loc[(runs.l == 8) & (runs.alpha == 0.8) & (runs.graph_seed == 0), ["status", "seconds"]] = "time limit", 1e-3
     picture = views.heat_map(runs)
-    assert picture.alt.startswith("l = 8 with α = 1 ") and "3 of 9" in [
+    assert picture.alt.startswith("l = 8 with α = 1 ") and "3/9\nstopped" in [
         each.get_text() for each in picture.axes[0].texts
     ]
     assert "least at l = 4" in views.time_split(runs).alt
     assert "l=8 α=1.0 is best in every cell" in views.best_method(runs).alt
     assert "l=8 alpha=0.8 finishes 6 of 9" in views.cactus(runs).alt
     assert "α=0.8: too few sizes" in views.growth_rate(runs, measure="seconds").alt
+
+
+@pytest.mark.parametrize("size", [None, 3.4, 7])
+def test_a_panel_for_each_group_keeps_its_own_best_and_its_numbers(runs, size):
+    runs.loc[(runs.n == 20) & (runs.alpha == 1), "seconds"] /= 10
+    picture = views.heat_map(runs, by="n", size=size)
+    assert_presentable(picture)
+    assert "depend on the n" in picture.alt and "20: l = 8 with α = 1 " in picture.alt
+    assert [len(axes.texts) for axes in picture.axes] == [4] * 3
+    assert sum(len(axes.child_axes) for axes in picture.axes) == 1
+    with pytest.raises(InputError, match="by must name a column"):
+        views.heat_map(runs, by="colour")
 
 
 def test_settings_are_not_mixed_in_a_cell():

@@ -18,11 +18,10 @@ from PIL import Image
 
 import wclique
 from tests.views.gallery import MATH, gallery
-from tests.views.search.test_views import assert_presentable, drawn_texts
+from tests.views.looking import assert_presentable, drawn_texts
 from tests.widgets.support import downloaded, move
 from wclique import examples, views, widgets
-from wclique.views.toolkit import lettering, renderer
-from wclique.views.toolkit.easel import Easel
+from wclique.views.toolkit import lettering
 
 pytestmark = [
     pytest.mark.filterwarnings("error::matplotlib.MatplotlibDeprecationWarning"),
@@ -108,7 +107,7 @@ def test_the_gallery_has_every_view():
 @pytest.mark.parametrize("name", STYLES)
 def test_a_users_style_and_ours_leave_each_other_alone(name):
     usual = usual_pngs()
-    for remembered in (renderer.measured, renderer._lettering, renderer._files, lettering.width_of):
+    for remembered in (lettering.measured, lettering._lettering, lettering._files, lettering.width_of):
         remembered.cache_clear()
     with STYLES[name]():
         theirs = dict(matplotlib.rcParams.copy())
@@ -160,7 +159,7 @@ def test_panels_draw_while_a_users_plot_is_inside_the_formula_parser(monkeypatch
             panels.append(widgets.interact(draw, number=(0, len(gallery()) - 1)).wait(PATIENCE))
             for name in ("growth", "time_split", "growth_rate", "lines"):
                 move(panels[0], number=list(gallery()).index(name))
-                assert panels[0]._screen.image.value == usual_pngs()[name] and downloaded(panels[0], "svg")
+                assert panels[0]._screen.value == usual_pngs()[name] and downloaded(panels[0], "svg")
             panels.append(wclique.explore(examples.by_hand(), l=3).wait(PATIENCE))
         return parse(*arguments, **settings)
 
@@ -178,7 +177,7 @@ def test_a_user_plots_and_draws_while_a_panel_is_halfway_through_a_picture(pause
     halfway = threading.Event()
     go_on = threading.Event()
     usual = usual_pngs()
-    owner, name = {"text": (views.Picture, "legend"), "measuring": (lettering, "width_of")}[pause_in]
+    owner, name = {"text": (views.Picture, "text"), "measuring": (lettering, "cut_to")}[pause_in]
     original = getattr(owner, name)
 
     def pausing(*arguments, **settings):
@@ -198,7 +197,7 @@ def test_a_user_plots_and_draws_while_a_panel_is_halfway_through_a_picture(pause
         plt.close(figure)
         assert gallery()["growth"]().png() == usual["growth"]
         go_on.set()
-        assert not panel.wait().error and panel._screen.image.value == usual["pruning"]
+        assert not panel.wait().error and panel._screen.value == usual["pruning"]
 
 
 def test_pictures_share_no_renderer():
@@ -209,13 +208,12 @@ def test_pictures_share_no_renderer():
 def test_our_axes_obey_ordinary_calls():
     picture = gallery()["pruning"]()
     axes = picture.axes[-1]
-    assert (axes.get_xlabel(), axes.get_ylabel(), axes.get_title()) == ("i", "nodes (log)", "")
-    assert "50" in [label.get_text() for label in axes.get_xticklabels()]
+    assert (axes.get_xlabel(), axes.get_ylabel(), axes.get_title()) == ("i", "prunes by c[i]", "")
+    assert "40" in [label.get_text() for label in axes.get_xticklabels()]
     axes.set_xlabel("my label")
-    axes.set_title("my title")
     axes.set_xticks([7, 77], ["seven", "more"])
     texts = {text for text, *_ in drawn_texts(picture)}
-    assert {"my label", "my title", "seven", "more"} <= texts and "i" not in texts
+    assert {"my label", "seven", "more"} <= texts and "i" not in texts
     assert_presentable(picture)
     assert not (pixels(picture.png()) == (0, 255, 0)).all(axis=2).any()
     axes.grid(True, color="#00FF00", linewidth=3)
@@ -228,17 +226,7 @@ def test_a_picture_can_be_resized_saved_tightly_and_pickled():
     picture = a_chart()
     assert pickle.loads(pickle.dumps(picture)).png() == picture.png()
     picture.set_size_inches(6, 4)
-    assert pixels(picture.png()).shape == (400, 600, 3)
+    assert pixels(picture.png()).shape == (576, 864, 3)
     picture.savefig(stream := io.BytesIO(), bbox_inches="tight", transparent=True, dpi=50)
     image = Image.open(stream)
     assert image.size != (300, 200) and image.getpixel((0, 0))[3] == 0
-
-
-def test_a_picture_drawn_over_another_equals_a_new_one():
-    easel = Easel()
-    assert [name for name, draw in gallery().items() if easel.paint(draw)[0] != usual_pngs()[name]] == []
-    sizes = [(9, 3), (100, 8), (15, 2), (30, 5), (9, 4)]
-    results = [wclique.solve(wclique.generators.random(n, 0.6), l=l, trace=True) for n, l in sizes]
-    for view in (views.ordering, views.tables, views.pruning, views.search_tree, lambda result: views.step(result, 9)):
-        for result in results:
-            assert easel.paint(lambda: view(result))[0] == view(result).png()  # noqa: B023

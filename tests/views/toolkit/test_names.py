@@ -5,7 +5,7 @@ import pytest
 from matplotlib.transforms import Bbox
 
 import wclique
-from tests.views.search.test_views import assert_presentable, drawn_texts
+from tests.views.looking import assert_presentable, drawn_texts
 from wclique import generators, views
 from wclique.views.toolkit import fonts
 
@@ -23,10 +23,9 @@ def test_the_marked_names_are_all_there_and_cover_no_vertex(graph):
     assert_presentable(picture)
     texts = drawn_texts(picture)
     assert set(clique) <= {text for text, *_ in texts}
-    for region in picture.parts.regions:
-        x, y = region.axes.transData.transform(region.box[:2])
-        vertex = Bbox.from_bounds(x, y, 0, 0).padded(0.6 * region.radius)
-        assert not [text for text, box, _ in texts if box.overlaps(vertex)]
+    for region in picture.regions:
+        vertex = Bbox.from_extents(*region.box).expanded(0.6, 0.6)
+        assert not [text for text, box, *_ in texts if box.overlaps(vertex)]
 
 
 def test_forty_names_do_not_overprint_in_a_search():
@@ -41,7 +40,7 @@ def test_a_name_that_no_font_has_gives_way_to_its_index_and_stays_on_hover(tmp_p
     for picture in (views.ordering(result), views.tables(result), views.step(result, 5), views.graph(graph)):
         texts = [text for text, *_ in drawn_texts(picture)]
         assert not [text for text in texts if NO_FONT_HAS in text] and {"v₁", "v₃", "v₆", "#1"} & set(texts)
-        assert any(NO_FONT_HAS in region.text for region in picture.parts.regions)
+        assert any(NO_FONT_HAS in region.text for region in picture.regions)
     views.graph(graph, title=NO_FONT_HAS).savefig(tmp_path / "graph.pdf")
 
 

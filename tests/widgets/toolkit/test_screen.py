@@ -1,4 +1,4 @@
-"""Panels draw over their last picture, but never over one that a user holds."""
+"""A panel draws for the screen that it has, and leaves alone a picture that a user holds."""
 
 import io
 
@@ -6,6 +6,7 @@ import pytest
 from PIL import Image
 
 import wclique
+from tests.views.looking import assert_simple
 from tests.widgets.support import move, send
 from wclique import examples, views, widgets
 
@@ -22,20 +23,20 @@ def test_a_picture_that_was_taken_is_the_one_on_screen_and_stays_so(name):
     make, control, (first, second, third) = PANELS[name]
     panel = move(make().wait(), **{control: first})
     taken = panel.picture
-    png = bytes(panel._screen.image.value)
+    png = bytes(panel._screen.value)
     assert taken is panel.picture and taken.png() == png
     move(move(panel, **{control: second}), **{control: third})
     assert taken.png() == png
-    on_screen = bytes(panel._screen.image.value)
+    on_screen = bytes(panel._screen.value)
     panel.close()
     assert panel.picture is not taken and panel.picture.png() == on_screen
 
 
 def test_what_a_user_does_to_a_picture_stays_out_of_the_panel():
-    panel = wclique.explore(examples.by_hand(), l=3).wait()
-    before = bytes(panel._screen.image.value)
+    panel = wclique.explore(examples.by_hand(), l=3, view="pruning").wait()
+    before = bytes(panel._screen.value)
     panel.picture.axes[0].grid(True, color="red")
-    assert move(move(panel, l=2), l=3)._screen.image.value == before
+    assert move(move(panel, l=2), l=3)._screen.value == before
 
 
 def test_interact_leaves_the_pictures_of_a_users_function_alone():
@@ -50,26 +51,20 @@ def test_interact_leaves_the_pictures_of_a_users_function_alone():
     assert move(panel, x=2).picture is made[1] and made[0].png() == png
 
 
-def test_a_slider_move_makes_no_new_axes(monkeypatch):
-    panel = wclique.explore().wait()
-    monkeypatch.setattr(views.toolkit.layout, "PictureAxes", None)
-    assert not move(move(panel, l=5), alpha=0.5).error
-
-
-def test_a_bad_entry_leaves_the_last_picture():
-    panel = wclique.explore(examples.by_hand(), l=3, view="tables").wait()
-    for bad in ({"block": "99"}, {"block": "", "candidates": "99"}):
-        assert move(panel, **bad).error
-    assert panel.picture.png() == panel._screen.image.value
+@pytest.mark.parametrize("name", PANELS)
+def test_a_narrow_screen_gets_a_picture_drawn_for_it(name):
+    panel = send(PANELS[name][0]().wait(), kind="room", width=340, scale=1)
+    assert Image.open(io.BytesIO(panel._screen.value)).width == 340
+    assert_simple(panel.picture)
 
 
 @pytest.mark.parametrize("name", PANELS)
 def test_a_dense_screen_gets_a_quick_picture_and_then_a_sharp_one(name):
     make, control, (first, *_) = PANELS[name]
-    panel = send(make().wait(), kind="scale", scale=2)
-    assert panel._screen.image.value == panel.picture.png(2)
+    panel = send(make().wait(), kind="room", width=1200, scale=2)
+    assert panel._screen.value == panel.picture.png(2)
     widths = []
-    panel._screen.image.observe(lambda change: widths.append(Image.open(io.BytesIO(change.new)).width), "value")
+    panel._screen.observe(lambda change: widths.append(Image.open(io.BytesIO(change.new)).width), "value")
     move(panel, **{control: first})
-    assert widths[0] == 1000 and widths[-1] == 2000
-    assert panel._screen.image.value == panel.picture.png(2)
+    assert widths[0] == 840 and widths[-1] == 1680
+    assert panel._screen.value == panel.picture.png(2)

@@ -164,7 +164,9 @@ def _cost(result: Result, entries: _Entries, size: Size) -> Picture:
     if repaid.any():
         picture.sheet.text(places[best][0] - 10, places[best][1] + 10, f"c[{entries.i[best]}]", ha="right")
     for place in np.flatnonzero(measured)[:_MOST_POINTABLE].tolist():
-        picture.regions.append(_region(result, entries, place, around(*places[place], 8))._replace(round=True))
+        x, y = places[place]
+        spot = around(x, y, 8)
+        picture.regions.append(_region(result, entries, place, spot)._replace(round=True))
     return picture
 
 

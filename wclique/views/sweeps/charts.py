@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator
 
 from wclique._base.arrays import Array
 from wclique.errors import InputError, quoted
@@ -112,8 +111,6 @@ def set_range(axes: Axes, which: str, values: Iterable[float], *, log: bool = Fa
     axes.set(**{f"{which}scale": "log" if log else "linear", f"{which}lim": limits})
     axis = axes.xaxis if which == "x" else axes.yaxis
     plain_ticks(axis, whole=bool((shown % 1 == 0).all()))
-    if log and high < 100 * low:  # the powers of ten alone would be too few
-        axis.set_major_locator(LogLocator(subs=(1, 2, 5), numticks=9))
     if which == "y":
         axes.set_axisbelow(True)
         axes.yaxis.grid(True, color=palette.PALE, linewidth=0.5)

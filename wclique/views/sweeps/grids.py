@@ -127,7 +127,7 @@ def filling_heat_map(
 ) -> Drawn:
     """The heat map of a sweep that may still be running, with the `chosen` cell outlined."""
     cells = _Costs(runs, measure)
-    sentence = "A cell has its geometric mean over the graphs, and under it the range of its ratio to the best cell."
+    sentence = "A cell has the geometric mean over the graphs, and the range of its ratio to the best cell."
     remark = " ".join([remark_on(runs.setting.unique()), cells.left_out()]).strip()
     x = f"block size l; cells in {cells.unit}"
     tick_room = max(map(width_of, map(_value, alphas)))

@@ -1,7 +1,7 @@
 """Charts: ordinary axes, whose artists take their defaults from `looks` and not from the user's style."""
 
 from collections.abc import Iterable, Sequence
-from math import ceil
+from math import ceil, floor
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
-from matplotlib.ticker import FixedFormatter, FixedLocator, FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import AutoLocator, FixedFormatter, FixedLocator, FuncFormatter, LogLocator, NullLocator
 
 from wclique._base.arrays import Array
 from wclique.views.toolkit import looks, words
@@ -70,11 +70,41 @@ def plain_ticks(axis: Axis, whole: bool = True) -> None:
     """matplotlib's own choices follow the user's style, and write formulas."""
     count = max(2, int(_length(axis) / _BETWEEN_TICKS["y" if axis is axis.axes.yaxis else "x"]))
     if axis.get_scale() == "log":
-        axis.set_major_locator(LogLocator(numticks=count + 2))
+        axis.set_major_locator(_LogTicks(count + 1))
     else:
-        axis.set_major_locator(MaxNLocator(count, steps=[1, 2, 2.5, 5, 10], integer=whole))
+        axis.set_major_locator(_RoundTicks(count + 1, whole))
     axis.set_major_formatter(FuncFormatter(_short))
     axis.set_minor_locator(NullLocator())
+
+
+class _RoundTicks(AutoLocator):
+    """Multiples of the smallest round step that cuts the axis into at most `count` parts."""
+
+    def __init__(self, count: int, whole: bool) -> None:
+        super().__init__()
+        self._count = count
+        self._whole = whole
+
+    def tick_values(self, vmin: float, vmax: float) -> list[float]:
+        low, high = sorted(self.nonsingular(vmin, vmax))
+        least = max((high - low) / self._count, self._whole and floor(high) > ceil(low))
+        step = min(each for each in 10.0 ** floor(np.log10(least)) * np.array([1, 2, 5, 10]) if each >= least)
+        return [k * step for k in range(ceil(low / step - 1e-9), floor(high / step + 1e-9) + 1)]
+
+
+class _LogTicks(LogLocator):
+    """About `count` powers of ten, or where those are too few, also twice and five times them."""
+
+    def __init__(self, count: int) -> None:
+        super().__init__()
+        self._count = count
+
+    def tick_values(self, vmin: float, vmax: float) -> list[float]:
+        low, high = np.log10(self.nonsingular(vmin, vmax))
+        stride = ceil((high - low) / self._count)
+        factors = (1, 2, 5) if 3 * (high - low) < max(3.1, self._count) else (1,)
+        powers = range(floor(low / stride) * stride, floor(high) + 1, stride)
+        return [factor * 10.0**power for power in powers for factor in factors]
 
 
 def _short(value: float, position: int | None) -> str:
