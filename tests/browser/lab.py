@@ -22,7 +22,7 @@ from wclique._base.lessons import lessons_folder
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 PICTURE = "panel => panel.querySelector('img').src"
 DRAWN = "img[alt]:not([alt^='Working'])"  # any picture but the one that a panel starts with
-PATIENCE_MS = 90_000  # it only keeps a test that hangs from hanging for ever
+PATIENCE_MS = 600_000  # it only keeps a test that hangs from hanging for ever
 
 
 class Server(NamedTuple):

@@ -165,7 +165,7 @@ def searching(panel, **values):
 
 
 def test_zooming_in_to_the_stepper_and_out_again(panel):
-    whole = move(panel, view="tree").picture.alt
+    whole = move(panel, view="tree", n=40).picture.alt
     assert not is_shown(panel.controls["back"]) and not panel._screen.taken_keys
     action = next(each for each in actions(panel, "nodes") if 3 < each[2] - each[1] < 20)
     part = click(panel, action).picture.alt

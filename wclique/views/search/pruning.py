@@ -137,7 +137,7 @@ def _cost(result: Result, entries: _Entries, size: Size) -> Picture:
     title = f"{repaid.sum():,} of {of_all} save more nodes than they cost"
     sentence = (
         f"Computing c[{entries.i[best]}] takes {words.counted(entries.spent[best], 'node')}, "
-        f"and without that one entry the rest of the search takes {saved[best]:,.0f} more."
+        f"and without it the search takes {saved[best]:,.0f} more."
     )
     if not repaid.any():
         spent = words.counted(int(entries.spent.sum()), "node")

@@ -23,21 +23,12 @@ from wclique.views.toolkit.sheet import Box, Region, around
 MAX_LABELED = 16  # vertices, each with its name and its weight
 MAX_DRAWN = 100  # in a sparse graph
 MOST_ROWS = 250  # of a matrix
-_MOST_EDGES_PER_VERTEX = 3.5
+_MOST_EDGES_PER_VERTEX = 2.5
 _MOST_WEIGHTED_EDGES = 40
 _RADII = (4, 18)  # pixels, like the next
 _WIDEST_NAME = 150
 _AROUND = ((0, 1), (0, -1), (1, 0), (-1, 0), (0.7, 0.7), (-0.7, 0.7), (0.7, -0.7), (-0.7, -0.7))
-_FURTHER = (
-    0,
-    18,
-    36,
-    54,
-    72,
-    90,
-    115,
-    140,
-)  # pixels that a name may move away from its vertex, at the end of a thin line
+_FURTHER = (0, 18, 40, 65, 95)  # pixels that a name may move away from its vertex, at the end of a thin line
 _SPREADING_ROUNDS = 150
 _force_layouts: WeakKeyDictionary[Graph, Array] = WeakKeyDictionary()
 
