@@ -6,6 +6,8 @@ import nbformat
 import pytest
 
 from tests.course.test_lessons import LESSONS
+from wclique import examples, solve
+from wclique.views.families import presenter_of
 
 TEXTS = [
     "\n\n".join(cell.source for cell in nbformat.read(path, as_version=4).cells if cell.cell_type == "markdown")
@@ -40,3 +42,20 @@ def test_each_term_of_the_glossary_is_defined_in_the_lesson_that_it_names():
     assert len(terms) > 50 and terms == sorted(terms, key=str.lower)
     for term, lesson in rows:
         assert re.search(rf"\*\*{term}(e?s)?\*\*", TEXTS[int(lesson)], re.I), term
+
+
+@pytest.mark.parametrize(
+    ("number", "graph", "options"),
+    [
+        (1, examples.by_hand(), {"method": "carraghan-pardalos"}),
+        (2, examples.dolls_example(), {"method": "ostergard"}),
+        (3, examples.coloring_example(), {"method": "kumlander"}),
+        (4, examples.tables_example(), {"method": "otclique", "l": 4, "alpha": 1}),
+        (5, examples.cutoff_example(), {"method": "otclique", "l": 3, "alpha": 0.7}),
+        (7, examples.by_hand().with_weights("unit"), {"method": "tomita-seki"}),
+        (10, examples.ewclique_example(), {"method": "ewclique", "problem": "edge-clique"}),
+    ],
+)
+def test_a_box_has_the_lines_that_the_stepper_lights(number, graph, options):
+    lines = presenter_of(solve(graph, trace=True, **options)).pseudocode()
+    assert "".join(f"> {line.text}\n" for line in lines) in TEXTS[number]
