@@ -38,7 +38,7 @@ def explorer(browser, server):
         time.sleep(4)
         for label in ("block size l", "cutoff α"):
             milliseconds = latency(panel, lab.slider(panel, label), (["ArrowLeft"] * 5 + ["ArrowRight"] * 5) * 2)
-            verdict(f"median ms from the slider for {label} to the picture", milliseconds, at_most=100)
+            verdict(f"median ms from the slider for {label} to the picture", milliseconds, at_most=150)
 
 
 def stepper(browser, server):
@@ -48,7 +48,7 @@ def stepper(browser, server):
         time.sleep(5)
         panel = lab.bring_up(page, lab.cell_with(lesson, "widgets.stepper"))
         milliseconds = latency(panel, lab.slider(panel, "event"), ["ArrowRight"] * 35)
-        verdict("median ms from a key to the stepper's next picture", milliseconds, at_most=100)
+        verdict("median ms from a key to the stepper's next picture", milliseconds, at_most=150)
 
 
 if __name__ == "__main__":

@@ -104,10 +104,10 @@ def test_views_open_where_the_effect_is_or_say_what_to_change():
 
 def test_numbers_are_readable():
     assert [words.change(new, 1000) for new in (1000, 999, 500, 1_170_000)] == [
-        "as many",
-        "under 1% fewer",
-        "50% fewer",
-        "1,170 times as many",
+        "as many as",
+        "under 1% fewer than",
+        "50% fewer than",
+        "1,170 times as many as",
     ]
     assert [words.short(value, 1e3) for value in (999, 999.9, 999_999)] == ["999", "1k", "1M"]
 

@@ -97,8 +97,7 @@ def _takes(result: Result, uncut: int | None) -> str:
     title = f"α = {_alpha(result):g} takes {words.counted(result.search_nodes, 'node')}{words.so_far(result)}"
     if not uncut or _alpha(result) == 1 or result.stopped != "finished":
         return title
-    change = words.change(result.search_nodes, uncut)
-    return f"{title}, {change} {'as' if change.endswith('many') else 'than'} α = 1"
+    return f"{title}, {words.change(result.search_nodes, uncut)} α = 1"
 
 
 def _reading(result: Result, finished: dict[float, int], best: float | None) -> str:

@@ -74,7 +74,7 @@ def _icicle(result: Result, size: Size, until: int | None = None, against: int =
     if until is not None and until < nodes.stop:
         title = f"After {words.counted(len(icicle.nodes), 'node')}"
     elif against:
-        title += f", {words.change(len(nodes), against)}"
+        title += f", {words.change(len(nodes), against)} before"
     if (
         len(nodes) == result.search_nodes
         and result.optimal

@@ -75,12 +75,12 @@ def share(part: float, whole: float) -> str:
 
 
 def change(new: float, old: float) -> str:
-    """Such as "12% fewer" or "3.5 times as many"."""
+    """Such as "12% fewer than" or "3.5 times as many as"."""
     if new == old:
-        return "as many"
+        return "as many as"
     if new >= 2 * old:
-        return f"{ratio(new / old)} times as many"
-    return f"{share(abs(new - old), old)} {'more' if new > old else 'fewer'}"
+        return f"{ratio(new / old)} times as many as"
+    return f"{share(abs(new - old), old)} {'more' if new > old else 'fewer'} than"
 
 
 def ratio(value: float) -> str:
