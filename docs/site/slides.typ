@@ -9,10 +9,10 @@
     footer: context align(right, text(11pt, fill: luma(100), counter(page).display())),
   )
   show: styled
-  // Code is set smaller rather than wrapped. A letter of its font is 0.602 em wide.
+  // Code is set smaller, down to 13 pt, before it is wrapped. A letter of its font is 0.602 em wide.
   show raw.where(block: true): it => layout(room => {
     let longest = calc.max(..it.text.split("\n").map(line => line.clusters().len()))
-    text(calc.min(text.size, room.width / (0.61 * longest)), it)
+    text(calc.min(text.size, calc.max(13pt, room.width / (0.61 * longest))), it)
   })
   body
 }
