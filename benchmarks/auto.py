@@ -5,6 +5,7 @@ import os
 import sys
 import tempfile
 import timeit
+from itertools import product
 from math import inf
 from pathlib import Path
 from statistics import geometric_mean, median
@@ -131,14 +132,14 @@ def threads(speedups):
 
 
 def small_calls():
-    for density in (0.3, 0.5, 0.8):
-        graphs = [wclique.generators.random(20, density, seed=seed).to_networkx() for seed in range(20)]
+    for n, density in product((10, 12, 20, 30, 50), (0.1, 0.3, 0.5, 0.8)):
+        graphs = [wclique.generators.random(n, density, seed=seed).to_networkx() for seed in range(20, 40)]
         ours, theirs = (
             median(min(timeit.repeat(lambda G=G, call=call: call(G), number=5, repeat=5)) / 5 for G in graphs)
             for call in (wclique.max_weight_clique, nx.max_weight_clique)
         )
         verdict(
-            f"20 vertices at density {density}: {ours * 1e6:.0f} µs over networkx's {theirs * 1e6:.0f}",
+            f"{n} vertices at density {density}: {ours * 1e6:.0f} µs over networkx's {theirs * 1e6:.0f}",
             ours / theirs,
             at_most=1,
         )

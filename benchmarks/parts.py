@@ -24,7 +24,8 @@ def never(path: str) -> Any:
 # For each part: the kind of question, where it is, and what stands in its place.
 PARTS = {
     "the path tables": ("clique", cliques, "choose", never("tables")),
-    "the path dolls": ("clique", cliques, "choose", never("dolls")),
+    "the path dolls": ("clique", cliques, "has_few_kinds", lambda _: False),
+    "the linear bound": ("clique", cliques, "conflict_rows", lambda *_: None),
     "the race against a hidden coloring": ("clique", cliques, "_HIDDEN_COLORING", float("inf")),
     "the tabu search": ("clique", portfolio.Portfolio, "walk", nothing),
     "conflicts among classes": ("clique", cliques, "patience_for", lambda _: 0),

@@ -76,6 +76,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--include", metavar="V,V", action="append", default=[], help="vertices that must be in the answer")
     add("--exclude", metavar="V,V", action="append", default=[], help="vertices that must not")
     add("--start", metavar="V,V", action="append", default=[], help="a solution that you know")
+    add("--max-size", metavar="K", type=int, help="choose at most K vertices")
     add("--target", metavar="W", help="stop at a solution this good")
     add("--all", action="store_true", help="list every optimum")
     add("--top", metavar="K", type=int, help="list the K best maximal solutions")

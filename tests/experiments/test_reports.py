@@ -1,6 +1,8 @@
 """`ratio` and `table`."""
 
 import re
+import shutil
+import subprocess
 from html import unescape
 from math import inf, isnan
 
@@ -8,11 +10,13 @@ import mistune
 import numpy as np
 import pandas as pd
 import pytest
+from pypdf import PdfReader
 from scipy import stats
 
 from tests.experiments.support import GRAPHS
-from wclique import InputError
-from wclique.experiments import ratio, sweep, table
+from tests.support import missing
+from wclique import InputError, generators, write
+from wclique.experiments import load, ratio, sweep, table
 
 SMALL = "otclique l=2"
 LARGE = "otclique l=12"
@@ -103,3 +107,35 @@ def test_a_name_stays_text(runs):
         r"{[}a{]}(b) {*}c{*} \textless{}i\textgreater{}\textbar{}`d` \$e\_1\textasciicircum{}2\$ \& 5\% "
         r"\{\textasciitilde{}\} \textbackslash{}input \#"
     )
+
+
+def test_a_table_by_a_column(runs):
+    runs = runs.assign(family=list("aaaabb"), seconds=[1, 4, 4, 16, 5, 3])
+    assert table(runs, by="family").splitlines()[::2] == [
+        "| family | graphs | l=2 | l=12 |",
+        "| a | 2 | **2.00** | 8.00 |",
+    ]
+    assert table(runs, by="instance").startswith("| instance | l=2 | l=12 |")
+    runs.loc[[0, 1, 5], "status"] = "time limit"
+    assert table(runs, by="family").endswith("| a | 1 of 2 | **4.00** | 16.0 |\n| b | 1 | **5.00** | -- |\n")
+    with pytest.raises(InputError, match="by must be a column"):
+        table(runs, by="folder")
+
+
+def test_from_folders_to_a_compiled_table(tmp_path):
+    folders = [tmp_path / name for name in ("dense_1", "[50%] & #2", "sparse")]
+    for seed, folder in enumerate(folders):
+        folder.mkdir()
+        write(generators.random(20, 0.5, seed=seed), folder / f"g{seed}.clq")
+    out = tmp_path / "runs.csv"
+    runs = sweep(folders, alpha=[0.5, 1], out=out, workers=0)
+    assert ratio(runs, "otclique alpha=1", "otclique alpha=1.0").value == 1
+    fewer = sweep(folders[1:], alpha=[0.5, 1.0], out=out, workers=0)
+    assert fewer.seconds.tolist() == runs.seconds[2:].tolist() and len(load(out)) == 6
+    if not shutil.which("pdflatex"):
+        missing("pdflatex")
+    tables = table(runs, "latex", by="family") + "\n" + table(runs, "latex")
+    (tmp_path / "paper.tex").write_text(rf"\documentclass{{article}}\begin{{document}}{tables}\end{{document}}")
+    subprocess.run(["pdflatex", "-halt-on-error", "paper.tex"], cwd=tmp_path, check=True, stdin=subprocess.DEVNULL)
+    text = PdfReader(tmp_path / "paper.pdf").pages[0].extract_text()
+    assert "family alpha=0.5 alpha=1.0" in text and "[50%] & #2" in text

@@ -59,7 +59,7 @@ def test_a_larger_sweep_builds_on_a_smaller_one(out):
 
 @pytest.mark.parametrize(
     "change",
-    [{"l": 5}, {"time_limit": 9}, {"problem": "cover"}, {"graphs": GRAPHS[:1]}],
+    [{"l": 5}, {"time_limit": 9}, {"problem": "cover"}],
     ids=lambda change: next(iter(change)),
 )
 def test_another_sweeps_file_is_left_alone(out, change):

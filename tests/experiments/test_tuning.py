@@ -63,6 +63,7 @@ def test_on_the_real_search():
     graphs = experiments.generated("random", n=70, density=0.85, seeds=12)
     tuned = experiments.tune(graphs, budget=600, measure="children", l=[2, 14], against={"method": "otclique", "l": 1})
     checks = tuned.runs[tuned.runs.phase == "check"].pivot(index="instance", columns="l", values="children")
+    assert "the default, otclique l=1 (alpha=0.8)" in tuned.message
     assert tuned.setting["l"] == 14 and tuned.gain == pytest.approx(np.exp(np.log(checks[1] / checks[14]).mean()))
 
 
@@ -79,3 +80,26 @@ def test_on_the_real_search():
 def test_bad_input(arguments, words):
     with pytest.raises(InputError, match=words):
         experiments.tune(**{"graphs": GRAPHS} | arguments)
+
+
+@pytest.mark.parametrize(("count", "seed"), [(3, 0), (3, 1), *((8, seed) for seed in range(8))])
+def test_a_hopeless_graph_is_left_out_and_named(simulate, monkeypatch, count, seed):
+    now = simulate(lambda l: {None: 0.2, 12: 0.1}.get(l, 0.3))
+    usual = tuning.carry_out
+
+    def carry_out(task):
+        if task.graph.n == 12:
+            return usual(task)
+        now[0] += task.time_limit
+        return {"status": "time limit", "seconds": task.time_limit, "lower_bound": 1, "upper_bound": 2, "options": "{}"}
+
+    monkeypatch.setattr(tuning, "carry_out", carry_out)
+    graphs = GRAPHS[: count - 1] + experiments.generated("random", n=13, density=0.5, seeds=1)
+    tuned = experiments.tune(graphs, budget=20, l=[4, 8, 12, 16], seed=seed)
+    assert tuned.setting["l"] == 12 and tuned.message.endswith("time: random n=13 density=0.5 seed=0.")
+
+
+def test_the_default_wins_over_far_slower_candidates(simulate):
+    simulate(lambda l: 1 if l else 0.1)
+    tuned = experiments.tune(GRAPHS, budget=60, l=[4, 8])
+    assert tuned.setting == {"method": "otclique"} and "it is worse" in tuned.message

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import wclique
+from tests import naive
 from wclique import Graph, InputError, generators, solve, verify, views
 
 CASES = [(method, problem) for method in wclique.methods() for problem in method.problems]
@@ -140,3 +141,40 @@ def test_a_target_that_greedy_meets_needs_no_search():
     greedy = solve(graph, problem="cover", method="greedy-elimination")
     result = solve(graph, problem="cover", method="ostergard", target=greedy.weight, node_limit=1000)
     assert (result.stopped, result.weight, result.search_nodes) == ("target", greedy.weight, 0)
+
+
+@pytest.mark.parametrize("problem", ["clique", "independent-set", "edge-clique"])
+@pytest.mark.parametrize("unit", [1, 0.125, 2**52 + 1])
+def test_max_size_against_brute_force(problem, unit):
+    for seed in range(8):
+        rng = random.Random(seed)
+        graph = generators.random(9, 0.3 if problem == "independent-set" else 0.75, weights=(1, 1), seed=seed)
+        if problem == "edge-clique":
+            graph = Graph([(u, v, unit * rng.randint(0, 9)) for u, v in graph.edges])
+        else:
+            graph = graph.with_weights({v: unit * rng.randint(-1, 9) for v in graph.labels})
+        solutions = solutions_of(graph, problem)
+        include = {1} if seed % 2 and problem != "edge-clique" else set()
+        for size in (1, 2, 3, 4, 10**30):
+            best = max(weight for each, weight in solutions.items() if len(each) <= size and include <= each)
+            for limit in (None, 0):
+                result = solve(graph, problem=problem, max_size=size, include=include, node_limit=limit)
+                assert len(result.vertices) <= size and include <= set(result.vertices)
+                assert solutions[frozenset(result.vertices)] == result.weight <= best <= result.upper_bound
+                assert result.optimal == (result.weight == result.upper_bound) and (result.optimal or limit == 0)
+
+
+@pytest.mark.parametrize("threads", [1, 2])
+def test_max_size_on_neighborhoods_of_several_words(threads):
+    graph = generators.random(170, 0.45, weights=(1, 1000))
+    weights = graph.weights
+    best = max(sum(weights[v] for v in clique) for clique in naive.cliques(graph) if len(clique) <= 5)
+    assert solve(graph, max_size=5, threads=threads).weight == best
+
+
+def test_max_size_on_the_command_line_and_where_it_is_refused(cli, file):
+    triangle = file("p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n")
+    assert json.loads(cli("solve", triangle, "--max-size", 2, "--json")[1])["weight"] == 2
+    for flags in ("--all", "--estimate", "--problem cover", "-l 4", "--include 1,2,3", "--start 1,2,3", "--max-size 0"):
+        status, _, error = cli("solve", triangle, "--max-size", 2, *flags.split())
+        assert status == 2 and "max_size" in error.replace("-", "_")

@@ -133,6 +133,24 @@ def test_max_weight_clique_is_a_drop_in():
             wclique.max_weight_clique(nx.DiGraph([(1, 2)]))
 
 
+def test_max_weight_clique_on_both_sides_of_the_small_search():
+    for seed in range(300):
+        G = generators.random(seed % 31, seed % 9 / 8, weights=(1, 10 ** (seed % 4)), seed=seed).to_networkx()
+        for kind in G, nx.MultiGraph(G):
+            clique, total = wclique.max_weight_clique(kind)
+            assert total == nx.max_weight_clique(G)[1] == sum(G.nodes[v]["weight"] for v in clique)
+            assert all(G.has_edge(u, v) for u in clique for v in clique if u != v)
+    G = nx.Graph([(1, 1), (1, 2), (2, 3), (1, 3)])
+    nx.set_node_attributes(G, {1: 0.1, 2: 0.2, 3: -1}, "weight")
+    assert wclique.max_weight_clique(G) == ([1, 2], 0.3)
+    assert wclique.max_weight_clique(G, None) == ([1, 2, 3], 3)
+
+
+def test_a_stopped_search_whose_bounds_meet_is_optimal():
+    result = solve(nx.complete_graph(30), node_limit=0)
+    assert (result.stopped, result.optimal, result.weight, result.upper_bound) == ("node limit", True, 30, 30)
+
+
 def test_a_method_without_a_final_search_has_no_such_window():
     with pytest.raises(InputError, match="no final search"):
         wclique.solve(MEDIUM, method="ostergard", window="final")

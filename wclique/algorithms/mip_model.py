@@ -37,7 +37,7 @@ class Model:
     binary : array of bool
         Which variables are 0 or 1; the others are continuous.
     scale : int
-        The objective counts weights times this, so that its coefficients are whole.
+        The objective counts weights times this, so that its coefficients are whole, unless they would be huge.
     """
 
     vertices: tuple[Any, ...]
@@ -69,13 +69,13 @@ class Model:
         rows = self.matrix.tocsr()
 
         def terms(coefficients: Array, columns: Array) -> list[str]:
-            return [f"  {value:+.0f} {names[k]}" for value, k in zip(coefficients, columns, strict=True)]
+            return [f"  {value:+.17g} {names[k]}" for value, k in zip(coefficients, columns, strict=True)]
 
         lines = [f"{_MARK} {self.scale}.", "Maximize", " weight:"]
         lines += terms(self.objective, np.arange(len(names)))
         if self.quadratic is not None and self.quadratic.nnz:
             pairs = zip(self.quadratic.data, *self.quadratic.coords, strict=True)
-            lines += ["  + [", *(f"  {2 * value:+.0f} {names[i]} * {names[j]}" for value, i, j in pairs), "  ] / 2"]
+            lines += ["  + [", *(f"  {2 * value:+.17g} {names[i]} * {names[j]}" for value, i, j in pairs), "  ] / 2"]
         lines.append("Subject To")
         for row, limit in enumerate(self.limits):
             part = slice(rows.indptr[row], rows.indptr[row + 1])

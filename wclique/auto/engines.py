@@ -77,9 +77,10 @@ class Neighborhoods(Engine):
     log = SILENT
     _settled_at_split: int | None = None
 
-    def __init__(self, graph: Graph, order: Ints, with_matrix: bool, patience: int = 0) -> None:
+    def __init__(self, graph: Graph, order: Ints, with_matrix: bool, patience: int = 0, max_size: int = 0) -> None:
         """At a node, the search for conflicts ends after `patience` failures."""
         self._patience = patience
+        self._max_size = max_size
         starts, lower, matrix, self._largest = renumber(graph.adjacency, order, with_matrix)
         self.graph = Ranked(graph.w[order], Adjacency(starts, lower), matrix)
         self.order = order
@@ -97,7 +98,7 @@ class Neighborhoods(Engine):
         five_bit_matrices = 5 * self._largest**2 // 8
         needed = five_bit_matrices + 4 * len(self.order)
         require_memory(needed, "searching the largest neighborhood", "use fewer threads or a smaller graph")
-        arrays = new_neighborhood(self.graph, self._largest, self._patience)
+        arrays = new_neighborhood(self.graph, self._largest, self._patience, self._max_size)
         return ThreadState(new_tally(), arrays.best_clique, arrays)
 
     def assign(self, thread: ThreadState) -> None:
@@ -126,15 +127,16 @@ class Neighborhoods(Engine):
 
     @cached_property
     def _color_bound(self) -> int:
-        return color_bound(self.graph.lower, self.graph.w)
+        bound = color_bound(self.graph.lower, self.graph.w)
+        return min(bound, int(np.sort(self.graph.w)[-self._max_size :].sum())) if self._max_size else bound
 
 
 class EdgeNeighborhoods(Neighborhoods):
     """A vertex weighs what its edges to lower vertices do, which is the most that it can add to a clique of those."""
 
-    def __init__(self, graph: Graph, order: Ints) -> None:
+    def __init__(self, graph: Graph, order: Ints, max_size: int = 0) -> None:
         self._of_lower, w = lower_edge_weights(graph.adjacency, graph.usable_edge_weights().units, order)
-        super().__init__(graph, order, with_matrix=False)
+        super().__init__(graph, order, with_matrix=False, max_size=max_size)
         self.graph = self.graph._replace(w=w)
 
     def new_thread(self) -> ThreadState:

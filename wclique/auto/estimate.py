@@ -88,7 +88,8 @@ def estimate(
     """The nodes and seconds that `solve` would take with these arguments.
 
     It starts the search, and if that does not finish, sends random probes into the rest of the tree. So it varies from
-    call to call. There is no telling for mip, the cover heuristics, auto's reductions and your own bound.
+    call to call. There is no telling for mip, the cover heuristics, your own bound, and auto's reductions and
+    linear bound.
 
     Parameters
     ----------

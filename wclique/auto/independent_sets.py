@@ -179,7 +179,7 @@ class IndependentSetSearch(Search):
 
     def _as_graph(self, graph: Weighted) -> Graph:
         weights = Weights(graph.w)
-        bare = changed(self._conflicts, exact_edge_weights=None, edge_trouble=None)
+        bare = changed(self._conflicts, exact_edge_weights=None, edge_trouble=None, goods=())
         return changed(bare, labels=range(graph.n), adjacency=graph.lists, exact_weights=weights)
 
     def _run(self, search: Search, most_slices: float, part: Part | None = None) -> Generator[None, None, bool]:

@@ -32,6 +32,7 @@ class Cursor(Record):
     size: int  # of that neighborhood
     highest: int  # of the bounds on the neighborhoods so far
     patience: int  # at a node, the search for conflicts ends after this many failures
+    max_size: int  # of a clique, or 0 for any size
 
 
 class Neighborhood(NamedTuple):
@@ -60,12 +61,12 @@ class Neighborhood(NamedTuple):
     possible: Array  # a row for each step
 
 
-def new_neighborhood(graph: Ranked, largest: int, patience: int) -> Neighborhood:
+def new_neighborhood(graph: Ranked, largest: int, patience: int, max_size: int = 0) -> Neighborhood:
     rows = largest + 2
     words = words_for(largest) + 1
     words_of_graph = words + words_for(len(graph.matrix))
     return Neighborhood(
-        cursor=Cursor.new(patience=patience),
+        cursor=Cursor.new(patience=patience, max_size=max_size),
         local=np.full(len(graph.w), _OUTSIDE, np.int32),
         w=np.zeros(rows, np.int64),
         apart=np.zeros(rows * words, U),

@@ -176,3 +176,62 @@ def _grow(matrix: Array, free: Array, v: int, members: Ints) -> int:
                     fewest = lost
                 bits &= bits - np.uint64(1)
     return size
+
+
+# The rows of the linear bound.
+
+
+@stoppable
+def cover_conflicts(matrix: Array, given: Array, most: int, alarm: Alarm) -> Array:
+    """Maximal independent sets, as [set, vertex]: around the given ones, and then around each pair that is in none."""
+    n = len(matrix)
+    everything = np.zeros(matrix.shape[1], np.uint64)
+    for v in range(n):
+        add(everything, v)
+    uncovered = ~matrix & everything
+    for v in range(n):
+        uncovered[v, v // WORD_BITS] ^= np.uint64(1) << np.uint64(v % WORD_BITS)
+    rows = np.zeros((most, n), np.bool_)
+    members = np.empty(n, np.int64)
+    first = 0
+    for count in range(most):
+        row = rows[count]
+        while first < n and not uncovered[first].any():
+            first += 1
+        if first == n or alarm[0]:
+            return rows[:count]
+        if count < len(given):
+            row |= given[count]
+        else:
+            row[first] = True
+            row[_most_alike(uncovered, first)] = True
+        free = everything.copy()
+        inside = np.zeros_like(free)
+        for v in np.flatnonzero(row):
+            free &= ~matrix[v]
+            add(inside, v)
+        free &= ~inside
+        add(free, v)
+        for u in members[: _grow(matrix, free, v, members)]:
+            row[u] = True
+            add(inside, u)
+        for u in np.flatnonzero(row):
+            for word in range(len(inside)):
+                uncovered[u, word] &= ~inside[word]
+    return rows
+
+
+@inlined
+def _most_alike(matrix: Array, v: int) -> int:
+    """The neighbor that shares most neighbors with v."""
+    chosen = v
+    most = -1
+    for u in range(len(matrix)):
+        if matrix[v, u // WORD_BITS] >> np.uint64(u % WORD_BITS) & np.uint64(1):
+            shared = 0
+            for word in range(matrix.shape[1]):
+                shared += bit_count(matrix[v, word] & matrix[u, word])
+            if shared > most:
+                chosen = u
+                most = shared
+    return chosen

@@ -166,6 +166,12 @@ class Incumbent:
         self.members = np.zeros(0, np.int64)
         self._lock = threading.Lock()
 
+    def offer(self, weight: int, members: list[int]) -> None:
+        with self._lock:
+            if weight > self.weight:
+                self.members = np.array(members, np.int64)
+                self.weight = weight
+
     def collect(self, tally: Tally, best_clique: Ints, order: Ints) -> None:
         """A tally's best is its own find exactly when it beats ours, because all that it is told comes from here."""
         with self._lock:

@@ -6,7 +6,7 @@ alone.
 
 import numpy as np
 
-from wclique._base.compiling import inlined
+from wclique._base.compiling import inlined, kernel
 from wclique.auto.neighborhood import ONE, Neighborhood, U, bit_of, word_of
 from wclique.search.bitsets import WORD_BITS, bit_count, lowest_bit, scalar
 from wclique.search.log import NO_BOUND, NO_VERTEX
@@ -52,7 +52,45 @@ def choose_branches(hood: Neighborhood, row: np.uint64, words: np.uint64, gap: i
     for word in range(words):
         hood.branches[row + word] |= U(scalar(hood.uncovered[word]))
         any_left |= hood.branches[row + word]
+    if any_left and hood.cursor.max_size:
+        places = hood.cursor.max_size - 1 - int(np.int64(row // words))  # the root has one, and so has each row
+        total = _heaviest_classes(hood, row, words, places)
+        effort *= 2
+        if total <= gap:
+            hood.branches[row : row + words] = 0
     return total if any_left else gap - room, effort
+
+
+@kernel
+def _heaviest_classes(hood: Neighborhood, row: np.uint64, words: np.uint64, places: int) -> int:
+    """A bound on so many more vertices. Each class grows around the heaviest candidate left, and gives at most one."""
+    total = 0
+    for word in range(words):
+        hood.uncovered[word] = hood.candidates[row + word]
+    for _ in range(places):
+        leader = U(0)
+        heaviest = -1
+        for word in range(words):
+            bits = hood.uncovered[word]
+            while bits:
+                v = U(WORD_BITS) * word + U(lowest_bit(bits))
+                if hood.w[v] > heaviest:
+                    leader = v
+                    heaviest = hood.w[v]
+                bits &= bits - ONE
+        if heaviest < 0:
+            break
+        total += heaviest
+        hood.uncovered[word_of(leader)] ^= bit_of(leader)
+        for word in range(words):
+            hood.free[word] = hood.uncovered[word] & hood.apart[leader * words + word]
+        for word in range(words):
+            while hood.free[word]:
+                v = U(WORD_BITS) * word + U(lowest_bit(hood.free[word]))
+                hood.uncovered[word] ^= bit_of(v)
+                for later in range(word, words):
+                    hood.free[later] &= hood.apart[v * words + later]
+    return total
 
 
 @inlined

@@ -3,7 +3,15 @@
 import numpy as np
 
 from wclique._base.arrays import Ints
-from wclique.auto.cliques import CliqueSearch, EdgeCliqueSearch, edge_engine, is_sparse, vertex_engine
+from wclique.auto.cliques import (
+    MAX_MATRIX,
+    CliqueSearch,
+    EdgeCliqueSearch,
+    LimitedSearch,
+    edge_engine,
+    is_sparse,
+    vertex_engine,
+)
 from wclique.auto.engines import NeighborhoodProbe
 from wclique.auto.independent_sets import IndependentSetSearch
 from wclique.errors import InputError
@@ -22,6 +30,8 @@ _MANY_CONFLICTS = 0.5
 def auto(job: Job) -> Search:
     path = job.options["path"]
     as_clique = job.problem in ("clique", "edge-clique")
+    if job.max_size:
+        return LimitedSearch(job if as_clique else job.complemented(), job.max_size)
     if job.trace and path not in (None, "unaided"):
         raise InputError(f'auto keeps a trace only on its path "unaided", not on "{path}"; leave the path out')
     if job.trace or path == "unaided":
@@ -39,7 +49,8 @@ def suits_reductions(graph: Graph, problem: str) -> bool:
     if graph.n <= _SMALL:
         return False
     if problem == "clique":
-        return graph.n > _LARGE and 1 - graph.density <= _FEW_CONFLICTS
+        is_auction = bool(graph.goods) and graph.n <= MAX_MATRIX  # which the linear bound suits better
+        return not is_auction and graph.n > _LARGE and 1 - graph.density <= _FEW_CONFLICTS
     return graph.density < _MANY_CONFLICTS
 
 

@@ -149,6 +149,10 @@ def _auto() -> None:
         wclique.solve(graph, path="tables", threads=2)
 
 
+def _linear() -> None:
+    wclique.solve(wclique.examples.by_hand(), path="linear")
+
+
 def _edge_weights() -> None:
     graph = wclique.generators.random(70, 0.9).with_edge_weights("mod200")
     wclique.solve(graph, problem="edge-clique")  # which outlasts its probe
@@ -182,6 +186,7 @@ _STEPS: dict[str, Callable[[], None]] = {
     "coloring at every node": _recoloring,
     "the other methods": partial(_methods, "ewclique", "local", "cover", ""),
     "reductions": _reductions,
+    "the linear bound": _linear,
     "weights on the edges": _edge_weights,
     "lists and estimates": _questions,
 }

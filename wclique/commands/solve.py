@@ -24,7 +24,7 @@ from wclique.search.solve import solve
 
 Lines = list[tuple[str, str]]
 _FOR_LISTS = ("all", "top", "at_least", "at_most")
-_FOR_ONE_SOLVE = ("method", "l", "alpha", "set", "threads", "seed", "start", "target", "estimate")
+_FOR_ONE_SOLVE = ("method", "l", "alpha", "set", "threads", "seed", "start", "max_size", "target", "estimate")
 _METHOD_FIELDS = ("name", "problems", "exact", "weighted", "traced", "summary", "source")
 _OPTION_FIELDS = ("name", "default", "range", "help")
 
@@ -66,11 +66,11 @@ def _question(arguments: Namespace) -> Callable[..., Any]:
         raise InputError("--max-solutions goes with --all, --top, --at-least or --at-most")
     settings = chosen_settings(arguments)
     if arguments.estimate:
-        _refuse_together("--estimate", _given(arguments, "target", "time_limit"))
+        _refuse_together("--estimate", _given(arguments, "max_size", "target", "time_limit"))
         return partial(estimate, **settings)
     if arguments.target is not None:
         settings["target"] = _weight(arguments, "target")
-    return partial(solve, **settings, **limits)
+    return partial(solve, max_size=arguments.max_size, **settings, **limits)
 
 
 def _given(arguments: Namespace, *names: str) -> list[str]:

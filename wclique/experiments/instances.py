@@ -119,9 +119,13 @@ def from_files(path: Any, reader: Callable[[Any], Graph] = read) -> list[Instanc
     path = os.fspath(path)
     found = stands_for_several(path)
     return [
-        Instance(PurePath(file).name, partial(reader, file), file=file, was_found=found)
+        Instance(PurePath(file).name, partial(reader, file), _folder_of(file), file=file, was_found=found)
         for file in (files_in(path) if found else [path])
     ]
+
+
+def _folder_of(file: str) -> str:
+    return cleaned(one_line(PurePath(os.path.abspath(os.path.expanduser(file))).parent.name))
 
 
 def reweighted(graph: Graph, weights: str, problem: str) -> Graph:
@@ -193,7 +197,7 @@ def _instances(graphs: Any, reader: Callable[[Any], Graph]) -> list[Instance]:
     for name, thing in graphs.items():
         for each in _as_instances(thing, reader):
             if each.was_found:
-                named.append(replace(each, name=f"{name}/{each.name}"))
+                named.append(replace(each, name=f"{name}/{each.name}", family=str(name)))
             else:
                 named.append(replace(each, name=str(name), file=""))
     return several("graphs", named)

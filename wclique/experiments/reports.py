@@ -18,15 +18,13 @@ from wclique.experiments.summary import (
     costs,
     floored,
     has_best_weight,
+    informative,
     is_own_solver,
     pooled,
     ratio_of,
     typical,
     with_longest_limit,
 )
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -121,13 +119,18 @@ def _setting_in(runs: "pd.DataFrame", asked: Any) -> str:
         if more:
             raise InputError(f"each side of a ratio is one setting, not {quoted(asked)}")
         asked = str(setting)
-    words = set(asked.split())  # options may come in any order
-    fitting = [each for each in present if words in (set(each.split()), set(without_digests(each).split()))]
+    words = _words(asked)
+    fitting = [each for each in present if words in (_words(each), _words(without_digests(each)))]
     if not fitting:
         raise InputError(f"the sweep has no setting {asked!r}; it has {', '.join(present)}")
     if len(fitting) > 1:
         raise InputError(f"the sweep has several versions of {asked}; name one of {', '.join(fitting)}")
     return fitting[0]
+
+
+def _words(setting: str) -> set[str]:
+    """Options may come in any order, and alpha=1 is alpha=1.0."""
+    return {re.sub(r"(=\d+)\.0*$", r"\1", word) for word in setting.split()}
 
 
 def _costs(runs: "pd.DataFrame", setting: str, measure: str) -> dict[Any, Cost]:
@@ -147,7 +150,7 @@ def _costs(runs: "pd.DataFrame", setting: str, measure: str) -> dict[Any, Cost]:
 # `table`: a sweep's summary, for a paper or a report.
 
 
-def table(runs: "pd.DataFrame", format: str = "markdown") -> str:
+def table(runs: "pd.DataFrame", format: str = "markdown", *, by: str | None = None, measure: str = "seconds") -> str:
     """A line for each setting, with its runs counted and the geometric means of their seconds and nodes.
 
     The means are over the graphs that all settings were run on. A setting has none if one of those runs did not
@@ -159,6 +162,11 @@ def table(runs: "pd.DataFrame", format: str = "markdown") -> str:
         From `sweep` or `load`.
     format : "markdown" or "latex"
         LaTeX is a `tabular` that needs no package.
+    by : str, optional
+        A column, such as "family" or "instance". The table then has a line for each of its values and a column for
+        each setting, with the best mean in bold. Graphs that no setting finished are left out, and counted.
+    measure : "seconds", "search_nodes", "children", "search_seconds" or "table_seconds"
+        What a table with `by` shows.
 
     Examples
     --------
@@ -168,19 +176,45 @@ def table(runs: "pd.DataFrame", format: str = "markdown") -> str:
     setting & finished & stopped & failed & at the best & seconds & nodes \\\\
     """
     write = _as_latex if _FORMAT.check(format) == "latex" else _as_markdown
-    return write(_cells(checked(checked(runs, "seconds"), "search_nodes").reset_index(drop=True)))
+    runs = checked(checked(runs, measure), "search_nodes").reset_index(drop=True)
+    if runs.empty:
+        raise InputError("the sweep has no rows")
+    return write(_cells(runs) if by is None else _cells_by(runs, by, measure))
+
+
+class _Best(str):
+    """A cell in bold."""
+
+
+def _cells_by(runs: "pd.DataFrame", by: str, measure: str) -> list[list[str]]:
+    if by not in list(runs.columns):
+        raise InputError(f'by must be a column of the runs, such as "family" or "instance", not {quoted(by)}')
+    settings = runs.setting.unique().tolist()
+    # A heading has only what tells its setting from the others.
+    shared = set.intersection(*(set(setting.split()) for setting in settings))
+    headings = [" ".join(word for word in each.split() if word not in shared) or each for each in settings]
+    lines = [[by, "graphs", *map(one_line, headings)]]
+    for value, rows in runs.groupby(by, sort=False, dropna=False):
+        every = costs(rows, measure)
+        counted = informative(every)
+        means = typical(counted)
+        cells = [_spelled(means.get(setting), 3 if measure.endswith("seconds") else 0) for setting in settings]
+        best = _spelled(means.min(), 3 if measure.endswith("seconds") else 0)
+        count = str(len(every)) if len(counted) == len(every) else f"{len(counted)} of {len(every)}"
+        lines.append([one_line(value), count, *(_Best(cell) if cell == best != _NO_MEAN else cell for cell in cells)])
+    if all(line[1] == lines[1][1] and line[1].isdigit() for line in lines[1:]):
+        return [[line[0], *line[2:]] for line in lines]
+    return lines
 
 
 def _cells(runs: "pd.DataFrame") -> list[list[str]]:
-    if runs.empty:
-        raise InputError("the sweep has no rows")
     seconds = comparable(costs(runs, "seconds"))
     mean_seconds = typical(seconds)
     mean_nodes = {}
     if not is_own_solver(runs).all():
         mean_nodes = dict(typical(costs(runs, "search_nodes").reindex(seconds.index)))
     at_best = has_best_weight(runs).groupby(runs.setting).sum()
-    lines = []
+    lines = [_HEADER]
     for setting, status in runs.groupby("setting", sort=False).status:
         finished = status.isin(FINISHED).sum()
         failed = (status == "failed").sum()
@@ -200,15 +234,18 @@ def _spelled(mean: float | None, digits: int) -> str:
 
 def _as_latex(lines: list[list[str]]) -> str:
     def row(cells: list[str]) -> str:
-        return " & ".join(cell.translate(_LATEX) for cell in cells) + r" \\"
+        texts = (rf"\textbf{{{cell}}}" if isinstance(cell, _Best) else cell.translate(_LATEX) for cell in cells)
+        return " & ".join(texts) + r" \\"
 
-    opening = r"\begin{tabular}{l" + "r" * (len(_HEADER) - 1) + "}"
-    return "\n".join([opening, r"\hline", row(_HEADER), r"\hline", *map(row, lines), r"\hline", r"\end{tabular}", ""])
+    header, *body = map(row, lines)
+    opening = r"\begin{tabular}{l" + "r" * (len(lines[0]) - 1) + "}"
+    return "\n".join([opening, r"\hline", header, r"\hline", *body, r"\hline", r"\end{tabular}", ""])
 
 
 def _as_markdown(lines: list[list[str]]) -> str:
-    def row(cells: list[str]) -> str:
-        return "| " + " | ".join(_MARKDOWN.sub(r"\\\g<0>", cell).translate(_ENTITIES) for cell in cells) + " |"
+    def text(cell: str) -> str:
+        return f"**{cell}**" if isinstance(cell, _Best) else _MARKDOWN.sub(r"\\\g<0>", cell).translate(_ENTITIES)
 
-    rule = "|---|" + "---:|" * (len(_HEADER) - 1)
-    return "\n".join([row(_HEADER), rule, *map(row, lines), ""])
+    header, *body = ("| " + " | ".join(map(text, cells)) + " |" for cells in lines)
+    rule = "|---|" + "---:|" * (len(lines[0]) - 1)
+    return "\n".join([header, rule, *body, ""])

@@ -63,8 +63,8 @@ def sweep(
         Seconds for each run. A run that hits it has the status "time limit".
     repeats : int
     out : path, optional
-        A CSV file that gets each row as it finishes. The same call resumes from it, and so does one with more
-        graphs or values. Rows of other code or of another machine stay in the file, and their runs are made again.
+        A CSV file that gets each row as it finishes. The same call resumes from it, and so does one with other
+        graphs or more values. Rows of other code or of another machine stay in the file, and their runs are made again.
         Without it, Ctrl-C loses the rows.
     workers : int, optional
         Local processes; by default as many as the cores and the memory allow. 0 runs in this process.
@@ -121,8 +121,14 @@ class Sweep:
         self._tightest: dict[str, tuple[Row, Row]] = {}
 
     def __contains__(self, run: Any) -> bool:
-        """Whether the file may hold a row with this identity. Those of a function's earlier versions stay there."""
-        return self._shares_file or of_any_version(run) in self._welcome
+        """Whether the file may hold a row with this identity.
+
+        Those of a function's earlier versions stay there, and so do those of a graph that was dropped from the sweep.
+        """
+        name, mark, *asked = of_any_version(run)
+        if name not in self._names:
+            name, mark = self.graphs[0].columns["instance"], self.graphs[0].columns["fingerprint"]
+        return self._shares_file or (name, mark, *asked) in self._welcome
 
     def run(
         self,
@@ -174,7 +180,8 @@ class Sweep:
         with _noticing_lost_workers():
             usable = [row for row in saved if identity(row) in self.runs and pool.could_have_made(row)]
         for row in usable:
-            self._accept(row)
+            known, _, _ = self.runs[identity(row)]
+            self._accept(row | {"family": known.columns["family"]})  # a file may have moved to another folder
 
     def rows_so_far(self) -> list[Row]:
         return [self.rows[run] for run in self.runs if run in self.rows]
@@ -196,6 +203,10 @@ class Sweep:
     def _welcome(self) -> set[tuple[Any, ...]]:
         under_short_names = [(known.short_name, *run[1:]) for run, (known, _, _) in self.runs.items()]
         return set(map(of_any_version, (*self.runs, *under_short_names)))
+
+    @cached_property
+    def _names(self) -> set[str]:
+        return {run[0] for run in self._welcome}
 
     def _keep_saved_names(self, rows: list[Row]) -> None:
         """Adding b/g.clq would turn the g.clq of the saved rows into a/g.clq, and so lose its runs."""

@@ -117,12 +117,14 @@ def tune(
     if default.own_parts:
         _check_default(trials, default)
     basis = f"{len(pairs)} {'graph(s) that it was not chosen on' if split else 'fresh repeat(s) on the same graphs'}"
-    message = _message(challenger, default, gain, MEASURES[measure], basis)
+    message = _message(challenger, trials.as_run(default), gain, MEASURES[measure], basis)
     if fault := trials.fault_of(challenger):
         gain = UNKNOWN
         message = f"Keep the default, {default}. The best challenger was {challenger}, but it {fault}."
     elif challenger.solver and gain.low > 1:
         message += " No run found a better answer than it did, but it proves none optimal."
+    if trials.hopeless:
+        message += f"\nLeft out, since no run on them finished in its time: {', '.join(trials.hopeless)}."
     return Tuning(
         setting=(challenger if gain.low > 1 else default).arguments,
         challenger=challenger.arguments,
@@ -156,6 +158,7 @@ class _Trials:
         self.measure = measure
         self.phase = "choose"
         self.rows = list[Row]()
+        self.hopeless = list[str]()  # the graphs that were left out
         self._problem = problem
         self._bar = bar
         self._began = clock()
@@ -176,6 +179,23 @@ class _Trials:
             check_agreement(self._tightest, row)
             self._bar.update(min(self.spent, self._bar.total) - self._bar.n)
             yield row
+
+    def leaves_out(self, known: Known) -> bool:
+        """A graph on which no run has finished says nothing of the settings, and would use up the budget."""
+        name = known.columns["instance"]
+        statuses = {row["status"] for row in self.rows if row["instance"] == name}
+        if statuses == {"time limit"} and name not in self.hopeless:
+            self.hopeless.append(name)
+        return name in self.hopeless
+
+    def as_run(self, setting: Setting) -> str:
+        """With the l and α that the method chose for itself."""
+        chosen = []
+        for name in ("l", "alpha"):
+            values = sorted({float(row[name]) for row in self.rows if row["setting"] == str(setting) and row[name]})
+            if values and name not in setting.arguments:
+                chosen.append(f"{name}=" + " or ".join(f"{value:g}" for value in values))
+        return f"{setting} ({', '.join(chosen)})" if chosen else str(setting)
 
     def fault_of(self, setting: Setting) -> str | None:
         """What rules it out, however fast it is."""
@@ -199,19 +219,27 @@ def _choose(trials: _Trials, graphs: list[Known], candidates: list[Setting], def
     """A race, graph by graph: from the second graph on, the worst quarter drops out after each."""
     scores = dict.fromkeys(candidates, (0, 0.0))  # unfinished runs, and the sum of the logarithms of the costs
     rounds = len(graphs) if trials.measure != "seconds" else max(len(graphs), _MOST_ROUNDS)
+    raced = False
     for number in range(rounds):
         known = graphs[number % len(graphs)]
-        if len(scores) == 1 and number:
+        if trials.leaves_out(known):
+            continue
+        if len(scores) == 1 and raced:
             break
         share = (until - trials.spent) / (len(scores) + 1)
         if share <= 0:
             break
         (usual,) = trials.run(known, [default], share)
         _check_default(trials, default)
-        if number and usual["status"] not in FINISHED and share < until / (4 * (len(candidates) + 1)):
+        if raced and usual["status"] not in FINISHED and share < until / (4 * (len(candidates) + 1)):
             break  # what is left of the budget is too little for a fair round
         limit = min(share, _PATIENCE * float(usual["seconds"]) + 0.01) if trials.measure == "seconds" else share
-        for setting, row in zip(list(scores), trials.run(known, list(scores), limit), strict=True):
+        if usual["status"] not in FINISHED:
+            limit /= _PATIENCE  # the graph may be hopeless, so most of the time is kept for the others
+        rows = list(trials.run(known, list(scores), limit))
+        if trials.leaves_out(known):
+            continue
+        for setting, row in zip(list(scores), rows, strict=True):
             cost, finished = trials.cost(row)
             unfinished, logs = scores[setting]
             if not finished:
@@ -225,10 +253,11 @@ def _choose(trials: _Trials, graphs: list[Known], candidates: list[Setting], def
             if setting.own_parts:
                 warn(f"{setting} is out of the race: it {fault}")
         ranked = sorted((setting for setting in scores if setting not in faults), key=scores.__getitem__)
-        kept = max(min(2, len(ranked)), len(ranked) * 3 // 4) if number else len(ranked)
+        kept = max(min(2, len(ranked)), len(ranked) * 3 // 4) if raced else len(ranked)
+        raced = True
         scores = {setting: scores[setting] for setting in ranked[:kept]}
-    if not any(row["status"] in FINISHED and row["setting"] != str(default) for row in trials.rows):
-        raise InputError("no candidate finished a run; give a larger budget, or a smaller grid")
+    if not raced:
+        raise InputError("no run finished; give a larger budget, or a smaller grid")
     return min(scores, key=scores.__getitem__)
 
 
@@ -242,6 +271,7 @@ def _check(
 ) -> list[tuple[Cost, Cost]]:
     """The costs of both, for each unseen graph, or else for each round over the graphs."""
     trials.phase = "check"
+    graphs = [known for known in graphs if not trials.leaves_out(known)]
     pair = [default, challenger]
     least = 1 if split else 3  # rounds
     limit = max(1e-3, until - trials.spent) / (2 * least * len(graphs))
@@ -257,15 +287,17 @@ def _check(
                 break
             turn = -1 if (number + at) % 2 else 1  # who goes first meets colder caches
             rows = list(trials.run(known, pair[::turn], limit))[::turn]
-            costs.append([trials.cost(row) for row in rows])
+            if not trials.leaves_out(known):
+                costs.append([trials.cost(row) for row in rows])
+        graphs = [known for known in graphs if not trials.leaves_out(known)]
         rounds.append(costs)
         if len(rounds) >= least and 2 * trials.spent - began > until:
             break
     groups = list(zip(*rounds, strict=True)) if split else rounds
-    return [(pooled([each[0] for each in group]), pooled([each[1] for each in group])) for group in groups]
+    return [(pooled([each[0] for each in group]), pooled([each[1] for each in group])) for group in groups if group]
 
 
-def _message(challenger: Setting, default: Setting, gain: Estimate, measure: str, basis: str) -> str:
+def _message(challenger: Setting, default: str, gain: Estimate, measure: str, basis: str) -> str:
     if gain.relation == "?":
         return f"Keep {default}: neither it nor {challenger} finished every check, so give a larger budget."
     measured = (

@@ -8,7 +8,7 @@ import numpy as np
 
 from wclique.errors import InputError, quoted
 from wclique.graphs.edges import check_size
-from wclique.graphs.graph import Graph, graph_of
+from wclique.graphs.graph import Graph, changed, graph_of
 
 Bids = Mapping[Any, tuple[Any, Iterable[Any]]]
 
@@ -31,7 +31,10 @@ def compatibility_graph(bids: Bids, name: str = "") -> Graph:
             raise InputError(f"bid {quoted(label)} must be (price, goods), not {quoted(bid)}") from None
         prices.append(price)
     compatible = np.triu(np.ones((len(bids), len(bids)), np.bool_), 1)
-    for rivals in bidders.values():
+    bundles: tuple[list[int], ...] = tuple([] for _ in bids)
+    for good, rivals in enumerate(sorted(bidders.values())):  # in an order that does not depend on hashing
+        for number in rivals:
+            bundles[number].append(good)
         compatible[np.ix_(rivals, rivals)] = False
     tails, heads = compatible.nonzero()
-    return graph_of(tuple(bids), tails, heads, prices, name=name)
+    return changed(graph_of(tuple(bids), tails, heads, prices, name=name), goods=bundles)

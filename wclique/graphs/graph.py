@@ -56,6 +56,7 @@ class Graph:
     exact_edge_weights: Weights | None  # one for each place in the adjacency lists
     edge_trouble: str | None  # why the edge weights can't be used; an error only for those who need them
     looped: Ints  # the vertices with a self-loop, ascending
+    goods: tuple[list[int], ...]  # of an auction, and otherwise empty: for each bid, the numbers of its goods
 
     def __init__(
         self, edges: Any = (), *, weights: Any = None, weight: str | None = None, name: str = "", loops: str = "keep"
@@ -159,6 +160,7 @@ class Graph:
         return changed(
             without_loops(self),
             adjacency=Adjacency(starts, neighbors),
+            goods=(),
             name=f"complement of {self.name}" if self.name else "",
             exact_edge_weights=None,
             edge_trouble=None,
@@ -281,12 +283,12 @@ def graph_of(
         heads = heads[~is_loop]
         on_edges = on_edges and on_edges.take(~is_loop)
     if on_edges is None:
-        return _new(name, labels, adjacency_of(n, tails, heads), on_vertices, None, trouble, loops)
+        return _new(name, labels, adjacency_of(n, tails, heads), on_vertices, None, trouble, loops, ())
     adjacency, units, clash = weighted_adjacency_of(n, tails, heads, on_edges.units)
     if clash >= 0:
         trouble = f"{edge_name(clash)} is given twice, with different weights"
-        return _new(name, labels, adjacency, on_vertices, None, trouble, loops)
-    return _new(name, labels, adjacency, on_vertices, Weights(units, on_edges.decimals), None, loops)
+        return _new(name, labels, adjacency, on_vertices, None, trouble, loops, ())
+    return _new(name, labels, adjacency, on_vertices, Weights(units, on_edges.decimals), None, loops, ())
 
 
 def changed(graph: Graph, **changes: Any) -> Graph:
@@ -305,6 +307,7 @@ def reordered(graph: Graph, kept: Array) -> Graph:
         graph,
         labels=tuple(graph.labels[v] for v in kept.tolist()),
         adjacency=adjacency,
+        goods=graph.goods and tuple(graph.goods[v] for v in kept.tolist()),
         exact_weights=graph.exact_weights.take(kept),
         exact_edge_weights=graph.exact_edge_weights and graph.exact_edge_weights.take(places),
         looped=np.flatnonzero(np.isin(kept, graph.looped)) if len(graph.looped) else graph.looped,

@@ -54,7 +54,7 @@ class Answer:
 
     def _greedy(self) -> tuple[Ints, int]:
         graph = self._reduction.graph
-        members = self._reduction.anchored(greedy_answer(graph, self._job.problem))
+        members = self._reduction.anchored(greedy_answer(graph, self._job.problem)[: self._job.max_size])
         return members, weight_in_units(graph, members, self._job.problem)
 
     def _solution(self, search: Search, stopped: str) -> tuple[Ints, int]:
@@ -84,10 +84,10 @@ class Answer:
         reduction = self._reduction
         scale = reduction.scale
         method = self._method
-        proved = stopped == "finished" and self._method.exact
         members, best = self._solution(search, stopped)
         search.check_condition(members)
-        weight, lower, upper = reduction.weight_and_bounds(best, best if proved else max(best, search.upper_bound()))
+        bound = best if stopped == "finished" and method.exact else max(best, search.upper_bound())
+        weight, lower, upper = reduction.weight_and_bounds(best, bound)
         seconds = self._job.limits.seconds_spent
         labels = reduction.whole.labels
         trace = None
@@ -97,7 +97,7 @@ class Answer:
         return Result(
             vertices=[labels[v] for v in reduction.solution(members).tolist()],
             weight=scale.value(weight),
-            optimal=proved,
+            optimal=method.exact and bound == best,
             lower_bound=scale.value(lower),
             upper_bound=scale.value(upper),
             stopped=stopped,

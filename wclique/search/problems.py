@@ -97,11 +97,16 @@ def weight_in_units(graph: Graph, members: Ints, problem: str) -> int:
 
 
 def reduce(
-    graph: Graph, problem: str, method: Method, fixed: FixedVertices | None = None, all_cliques: bool = False
+    graph: Graph,
+    problem: str,
+    method: Method,
+    fixed: FixedVertices | None = None,
+    all_cliques: bool = False,
+    room: int | None = None,
 ) -> Reduction:
     """A vertex that weighs nothing or less never improves a clique or an independent set, and never harms a cover.
 
-    `all_cliques` keeps the vertices that matter only to a runner-up.
+    `all_cliques` keeps the vertices that matter only to a runner-up. `room` is the most that may still be chosen.
     """
     on_edges = problem == "edge-clique"
     matters = np.ones(graph.n, np.bool_) if on_edges else graph.w > 0
@@ -114,7 +119,9 @@ def reduce(
         matters &= fitting(graph, problem, fixed.taken)
         matters[fixed.taken] = False
         matters[fixed.barred] = False
-    if graph.n - 2 * graph.m >= _MANY_LONE and not (all_cliques and problem == "clique"):
+    if room == 0:
+        matters[:] = False
+    if graph.n - 2 * graph.m >= _MANY_LONE and room is None and not (all_cliques and problem == "clique"):
         starts = graph.adjacency.starts
         lone = matters & (starts[1:] == starts[:-1])
         matters &= ~lone
@@ -242,6 +249,20 @@ def fixed_vertices(graph: Graph, problem: str, include: Any, exclude: Any) -> Fi
     if pair := first_clash(graph, problem, fixed.taken, fixed.taken):
         raise InputError(f"cannot {'exclude' if problem == 'cover' else 'include'} both {pair}")
     return fixed
+
+
+def room_left(max_size: int | None, problem: str, fixed: FixedVertices | None) -> int | None:
+    """How many vertices may join the included ones."""
+    if max_size is None:
+        return None
+    included = len(fixed.taken) if fixed else 0
+    if problem == "cover":
+        raise InputError("max_size is for cliques and independent sets, not for covers")
+    if included and problem == "edge-clique":
+        raise InputError("with weights on edges, max_size does not go with include")
+    if included > max_size:
+        raise InputError(f"include has {included} vertices, and max_size is {max_size}")
+    return max_size - included
 
 
 def positions_of(graph: Graph, name: str, vertices: Any) -> Ints:

@@ -102,7 +102,7 @@ _METHODS = [
                 "path",
                 str,
                 "force one of its searches",
-                choices=("sparse", "neighborhoods", "tables", "dolls", "reductions", "unaided"),
+                choices=("sparse", "neighborhoods", "tables", "dolls", "linear", "reductions", "unaided"),
             ),
         ),
         problems=ALL_PROBLEMS,

@@ -90,6 +90,7 @@ class Job:
     limits: Limits = field(default_factory=Limits)
     taken_weight: int = 0  # of the vertices that were settled without a search
     start: tuple[int, ...] = ()  # a solution that is known already, as positions; the driver returns none worse
+    max_size: int | None = None  # the most vertices that the search may choose
     target: Decimal | None = None  # a weight of the user's problem that is good enough
 
     @property

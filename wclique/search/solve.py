@@ -12,9 +12,18 @@ from wclique.errors import InputError, naming_lack_of_memory, quoted
 from wclique.graphs.graph import Graph
 from wclique.graphs.objects import as_graph
 from wclique.graphs.weights import Weight
+from wclique.search import small
 from wclique.search.driver import Driver
 from wclique.search.method import Method, Program, settle, takes
-from wclique.search.problems import Reduction, check_edge_weights, exact_number, fixed_vertices, reduce, start_in
+from wclique.search.problems import (
+    Reduction,
+    check_edge_weights,
+    exact_number,
+    fixed_vertices,
+    reduce,
+    room_left,
+    start_in,
+)
 from wclique.search.registry import choose_method
 from wclique.search.result import Result
 from wclique.search.search import Job, Limits
@@ -32,6 +41,7 @@ def solve(
     include: Iterable[Any] = (),
     exclude: Iterable[Any] = (),
     start: Iterable[Any] | None = None,
+    max_size: int | None = None,
     target: float | None = None,
     time_limit: float | None = None,
     node_limit: int | None = None,
@@ -62,10 +72,12 @@ def solve(
         then about such answers.
     start : collection of vertices, optional
         A solution that you know. The answer is no worse, and a search that can prune with its weight does.
+    max_size : int, optional
+        The answer has at most this many vertices, the included ones among them. For auto, and not for covers.
     target : number, optional
         Stop soon after finding a solution that is this good.
     time_limit, node_limit : number, optional
-        At a limit the result has the best solution so far, valid bounds and `optimal=False`.
+        At a limit the result has the best solution so far and valid bounds. It is `optimal` only if they are equal.
     trace : bool
         Record counters and events in `result.trace`. The search is the same either way; for auto, that of
         `path="unaided"`.
@@ -95,6 +107,7 @@ def solve(
         include=include,
         exclude=exclude,
         start=start,
+        max_size=None if max_size is None else whole("max_size", max_size, 1),
         target=target,
         seconds=inf if time_limit is None else real("time_limit", time_limit),
         nodes=inf if node_limit is None else whole("node_limit", node_limit),
@@ -118,6 +131,7 @@ def prepare(
     exclude: Iterable[Any],
     start: Iterable[Any] | None,
     cancel: threading.Event | None,
+    max_size: int | None = None,
     target: float | None = None,
     seconds: float = inf,
     nodes: float = inf,
@@ -132,11 +146,16 @@ def prepare(
     if target is not None and takes(chosen, "target"):
         settled["target"] = float(target)
     fixed = fixed_vertices(graph, problem, include, exclude)
+    if max_size and (chosen.name != "auto" or traced or settled["path"]):
+        raise InputError("max_size is for the method auto, without a path or a trace")
+    room = room_left(max_size, problem, fixed)
     check_edge_weights(chosen, graph, problem)
     limits = Limits(seconds, nodes, cancel)
     with minding_memory(chosen, graph):
-        reduction = reduce(graph, problem, chosen, fixed)
+        reduction = reduce(graph, problem, chosen, fixed, room=room)
         known = () if start is None else start_in(reduction, problem, fixed, start)
+    if room is not None and len(known) > room:
+        raise InputError(f"start has more vertices than max_size, which is {max_size}")
     _check_weights(chosen, reduction.graph)
     job = Job(
         reduction.graph,
@@ -147,6 +166,7 @@ def prepare(
         limits=limits,
         taken_weight=reduction.taken_weight,
         start=known,
+        max_size=min(room, reduction.graph.n) if room else None,
         target=good_enough,
     )
     return chosen, reduction, job
@@ -169,6 +189,12 @@ def max_weight_clique(G: Any, weight: str | None = "weight") -> tuple[list[Any],
     ([0, 1, 2], 3)
     """
     if hasattr(G, "is_directed"):
+        if len(G) <= small.MOST_VERTICES and not G.is_directed():
+            adjacent = dict(G.adjacency())
+            weights = {node: 1 if weight is None else data.get(weight) for node, data in G.nodes(data=True)}
+            is_plain = all(type(w) is int and w > 0 and node not in adjacent[node] for node, w in weights.items())
+            if is_plain and sum(map(len, adjacent.values())) <= 2 * small.MOST_EDGES:
+                return small.heaviest_clique(adjacent, weights)
         from wclique.graphs.networkx_errors import MissingWeight
 
         for node, data in G.nodes(data=True):
