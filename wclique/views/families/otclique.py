@@ -41,7 +41,7 @@ class Presenter(PlainPresenter):
         stops_early = any(gain < NO_BOUND for _, gain in for_c)
         computes_c = self.plan.cutoff > 0
         steps = "i = 1..⌊αn⌋" if "alpha" in self.plan.options else "i = 1..n"
-        steps = "each class, with vᵢ its highest vertex" if per_class else steps
+        steps = "each class upward, with vᵢ its highest vertex" if per_class else steps
         lines = [
             (f"for {steps}: expand(∅, Vᵢ); c[i] = best", ("start", "store"), computes_c),
             ("expand(∅, V)", ("final", "root"), self.plan.has_final_search),
@@ -53,7 +53,7 @@ class Presenter(PlainPresenter):
             ("        remove v from S", (), True),
             ("        if w(C + v) + bound(S ∩ N(v)) ≤ best: continue", ("reject",), True),
             ("        expand(C + v, S ∩ N(v))", ("branch",), True),
-            ("a step ends once best has grown by the weight of its new vertices", ("early-stop",), stops_early),
+            ("a step ends once best has grown by its heaviest new vertex's weight", ("early-stop",), stops_early),
         ]
         return [CodeLine(text, kinds) for text, kinds, applies in lines if applies]
 
