@@ -16,7 +16,6 @@ def test_a_wheel_carries_the_lessons_and_works_outside_the_checkout(tmp_path):
     done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True, check=True)
     assert done.stdout.startswith(str(tmp_path.resolve()))
     assert all(
-        (tmp_path / "wclique" / name).is_file()
-        for name in ("views/search/step/page.html", "widgets/served/explorer.ipynb")
+        (tmp_path / "wclique" / name).is_file() for name in ("views/search/page.html", "widgets/served/explorer.ipynb")
     )
     assert len(list((tmp_path / "wclique-lessons").iterdir())) == len(lesson_files())

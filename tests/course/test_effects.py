@@ -211,4 +211,4 @@ def test_a_larger_l_is_not_always_better():
     order = solve(graph, method="otclique", l=6).plan.order
     runs = [traced(graph, "otclique", l=l, ordering=order) for l in (1, 3, 6, 8)]
     assert [run.search_nodes for run in runs] == [749, 419, 295, 391]
-    assert "cuts off" in views.comparison(runs[0], runs[2]).alt
+    assert "B prunes 155 subtrees" in views.comparison(runs[0], runs[2]).alt

@@ -57,9 +57,9 @@ def test_the_slider_reaches_nodes_that_are_cut_off():
     graph = generators.random(24, 0.7, weights=(1, 1), seed=0)
     result = solve(graph, method="tomita-seki", trace=True)
     titles = [views.node_visit(result, visit).alt for visit in range(13)]
-    assert ["cut off" in title for title in titles] == [False] * 7 + [True] * 6
-    assert "24 candidates, colors 9; 24 can beat" in titles[0]
-    assert "the root: 22 candidates left, colors 7" in titles[12]
+    assert ["is pruned" in title for title in titles] == [False] * 7 + [True] * 6
+    assert "24 of 24 candidates can beat" in titles[0] and "the highest is 9." in titles[0]
+    assert "the root, what is left is pruned: 22 candidates" in titles[12] and "the highest is 7." in titles[12]
     assert views.node_visit(result, 2 * result.search_nodes).alt == titles[12]
     methods = ("carraghan-pardalos", "vcolor-bt-u", "tomita-seki")
     assert [solve(graph, method=method).children for method in methods] == [166, 50, 8]
@@ -71,7 +71,7 @@ def test_the_longest_path_bounds_the_clique():
     """Lesson 7."""
     graph = examples.vctable_example()
     result = solve(graph, method="yamaguchi-masuda", trace=True)
-    assert "longest path 21" in views.node_bound(result).alt
+    assert "longest path on a candidate and those before it; the highest is 21." in views.node_bound(result).alt
     assert (graph.weight(list("cdfe")), graph.weight(graph.labels)) == (21, 40)
     assert (result.vertices, result.weight) == (list("dfg"), 18)
     assert not any(graph.has_edge(*pair) for pair in ("cf", "ce", "de"))

@@ -105,4 +105,4 @@ def test_known_optima_lie_within_the_bounds(row):
 def test_views_that_do_not_apply_say_why_and_show_the_node():
     result = solve(generators.random(12, 0.6), method="yamaguchi-masuda", trace=True)
     for view in (views.tables, views.pruning, views.alpha_cutoff):
-        assert "anew at every node" in view(result).alt and "12 candidates, longest path" in view(result).alt
+        assert "anew at every node" in view(result).alt and "12 of 12 candidates" in view(result).alt

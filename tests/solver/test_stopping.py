@@ -122,13 +122,13 @@ except KeyboardInterrupt:
 
 def test_a_solve_leaves_no_bar_in_a_notebook(tmp_path):
     code = """
-import gc, ipywidgets, wclique
+import wclique
+lines = []
+get_ipython().display_pub.register_hook(lambda message: lines.append(message["content"]["data"]["text/plain"]))
 wclique.solve(wclique.generators.random(400, 0.9), l=8, time_limit=2)
-bars = [each for each in gc.get_objects() if issubclass(type(each), ipywidgets.FloatProgress)]
-assert bars and not [each for each in bars if each.bar_style == "danger"]
-assert not [each for each in gc.get_objects() if issubclass(type(each), ipywidgets.HBox) and each.comm]
+assert any("best" in line for line in lines) and lines[-1] == "", lines
 """
-    assert not run_notebook(["import gc; gc.disable()", code], tmp_path, "wait_for_panels")
+    assert not run_notebook([code], tmp_path, "wait_for_panels")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on memory")

@@ -86,7 +86,10 @@ class Presenter(PlainPresenter):
         )
         if gap < 0:
             needed = "of any height will do, since the clique already beats the best"
-        sentence = f"A bar is the bound by {plan.bound} on a candidate and those before it. A bar {needed}. {note}"
+        sentence = (
+            f"A bar is the bound by {plan.bound} on a candidate and those before it; "
+            f"the highest is {words.brief(bounds.max(initial=0))}. A bar {needed}. {note}"
+        )
         has_arcs = plan.bound == "longest path" and len(ranks) <= MAX_ARCS
         has_graph = not has_arcs and len(ranks) <= MAX_LABELED
         keys = [key("best − clique", "", palette.RED, linestyle="--")]
