@@ -63,7 +63,8 @@ def test_threads_take_over_a_search_in_the_middle(monkeypatch, race):
         (generators.random(20, 0.5), "neighborhoods"),
         (generators.random(250, 0.6), "tables"),
         (generators.random(130, 0.92), "neighborhoods"),
-        (generators.code(10, 4, 4), "dolls"),
+        (generators.code(9, 4, 4), "dolls"),
+        (generators.code(10, 4, 4), "linear"),
         (generators.random(20_000, 0.0005), "sparse"),
     ],
 )

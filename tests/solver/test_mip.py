@@ -145,3 +145,10 @@ wclique.solve(wclique.generators.random(300, 0.5), method="mip", progress=die)
             return True
 
     until(is_gone)
+
+
+def test_a_model_takes_weights_with_many_decimals():
+    graph = Graph(nx.cycle_graph(5), weights=[1 / 3] * 5)
+    assert mip.model(graph).relaxation() == pytest.approx(5 / 6)
+    with pytest.raises(InputError, match="scale them down"):
+        mip.model(graph.with_weights([10**12] * 5))

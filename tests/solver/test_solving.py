@@ -140,14 +140,16 @@ def test_max_weight_clique_on_both_sides_of_the_small_search():
             clique, total = wclique.max_weight_clique(kind)
             assert total == nx.max_weight_clique(G)[1] == sum(G.nodes[v]["weight"] for v in clique)
             assert all(G.has_edge(u, v) for u in clique for v in clique if u != v)
-    G = nx.Graph([(1, 1), (1, 2), (2, 3), (1, 3)])
+    G = nx.Graph([(1, 2), (2, 3), (1, 3)])
     nx.set_node_attributes(G, {1: 0.1, 2: 0.2, 3: -1}, "weight")
     assert wclique.max_weight_clique(G) == ([1, 2], 0.3)
-    assert wclique.max_weight_clique(G, None) == ([1, 2, 3], 3)
+    G.add_edge(1, 1)
+    with pytest.warns(wclique.InputWarning, match="self-loops"):
+        assert wclique.max_weight_clique(G, None) == ([1, 2, 3], 3)
 
 
 def test_a_stopped_search_whose_bounds_meet_is_optimal():
-    result = solve(nx.complete_graph(30), node_limit=0)
+    result = wclique.solve(nx.complete_graph(30), node_limit=0)
     assert (result.stopped, result.optimal, result.weight, result.upper_bound) == ("node limit", True, 30, 30)
 
 

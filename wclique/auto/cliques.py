@@ -141,7 +141,7 @@ class CliqueSearch(Portfolio):
         credit = 0.5
         with closing(by_cliques):
             while True:
-                credit += linear.share()
+                credit += self._share_of(linear)
                 turn = by_prices if credit >= 1 else by_cliques
                 credit %= 1
                 if next(turn, "done") == "done":
@@ -149,6 +149,11 @@ class CliqueSearch(Portfolio):
                 yield
         if turn is by_prices:
             self._say(Choice("linear", "the conflicts fall into few groups, and it finished first"))
+
+    def _share_of(self, linear: LinearSearch) -> float:
+        """It gives way to a search by cliques that is past half of the vertices."""
+        reached = max(search.engine.reached() for search in self._searches)
+        return min(linear.share(), 2 * (1 - reached / self.plan.graph.n))
 
     def _by_cliques(self, choice: Choice, neighborhoods: SharedSearch) -> Slices:
         graph = self.plan.graph
@@ -231,7 +236,9 @@ class CliqueSearch(Portfolio):
 
     def probe(self) -> Probe | None:
         """There is no telling how long the linear bound will take."""
-        return None if self._linear and (self._forced or self._linear.share() > _MINOR_SHARE) else super().probe()
+        return (
+            None if self._linear and (self._forced or self._share_of(self._linear) > _MINOR_SHARE) else super().probe()
+        )
 
     @property
     def nodes(self) -> int:

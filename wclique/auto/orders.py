@@ -207,12 +207,13 @@ def cover_conflicts(matrix: Array, given: Array, most: int, alarm: Alarm) -> Arr
             row[_most_alike(uncovered, first)] = True
         free = everything.copy()
         inside = np.zeros_like(free)
-        for v in np.flatnonzero(row):
-            free &= ~matrix[v]
-            add(inside, v)
+        seeds = np.flatnonzero(row)
+        for u in seeds:
+            free &= ~matrix[u]
+            add(inside, u)
         free &= ~inside
-        add(free, v)
-        for u in members[: _grow(matrix, free, v, members)]:
+        add(free, seeds[-1])  # `_grow` starts from a free vertex
+        for u in members[: _grow(matrix, free, seeds[-1], members)]:
             row[u] = True
             add(inside, u)
         for u in np.flatnonzero(row):

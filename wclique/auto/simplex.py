@@ -181,7 +181,7 @@ def round_off(packing: Packing, x: Array, free: Array, supply: Array) -> Ints:
 
 
 @inlined
-def _total(packing: Packing, j: int, by_row: Array) -> float:
+def _total(packing: Packing, j: int | np.integer, by_row: Array) -> float:
     starts, rows = packing.rows_of
     total = by_row.dtype.type(0)
     for place in range(np.uint64(starts[np.uint64(j)]), np.uint64(starts[np.uint64(j + 1)])):
