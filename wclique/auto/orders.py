@@ -207,7 +207,7 @@ def cover_conflicts(matrix: Array, given: Array, most: int, alarm: Alarm) -> Arr
             row[_most_alike(uncovered, first)] = True
         free = everything.copy()
         inside = np.zeros_like(free)
-        seeds = np.flatnonzero(row)
+        seeds: Ints = np.flatnonzero(row)
         for u in seeds:
             free &= ~matrix[u]
             add(inside, u)

@@ -77,7 +77,7 @@ def _curve(result: Result, curve: list[Result], size: Size) -> Picture:
     picture.sheet.mark((x, y), 10, palette.CIRCLE, None, palette.RED, 3.5)
     picture.sheet.text(
         min(max(x, axes.bbox.x0 + 50), axes.bbox.x1 - 30),
-        y + 24,
+        y + (38 if alpha == best else 24),  # clear of the curve, which rises on both sides of its lowest point
         f"α = {alpha:g}",
         color=palette.RED_INK,
         weight="bold",
@@ -109,7 +109,7 @@ def _reading(result: Result, finished: dict[float, int], best: float | None) -> 
         return f"On this graph, computing c[i] takes more nodes than it prunes, so {fewest}.{advice}"
     if best == 1:
         return f"On this graph even the last entries of c[ ] save more nodes than they cost, so {fewest}."
-    return f"The first entries of c[ ] are cheap and prune much, and the last cost more than they save. So {fewest}."
+    return f"The earlier entries of c[ ] together save more nodes than they cost, and the last do not. So {fewest}."
 
 
 def _searches(result: Result, uncut: list[Result], size: Size) -> Picture:

@@ -207,7 +207,7 @@ def _matrix(presenter: PlainPresenter, size: Size) -> Picture:
     n = plan.graph.n
     blocks = presenter.blocks
     title = "In this order, each class is a square without edges"
-    sentence = f"Rows and columns run from {words.named('v', n)} to v₁."
+    sentence = f"The rows and columns of the adjacency matrix run from {words.named('v', n)} to v₁."
     keys = [key("edge", "s", "#B3B3B3"), key("class", "s", palette.SKY, fillstyle="left", mfcalt=palette.ORANGE, mew=0)]
     if blocks:
         title = f"The {words.counted(len(plan.classes), 'class')} are packed into {words.counted(len(blocks), 'block')}"

@@ -94,7 +94,7 @@ def _pruned(result: Result, entries: _Entries, size: Size) -> Picture:
     bars(axes, entries.i, entries.pruned, 0.8, color=palette.PURPLE)
     if total:
         x, y = pixel(axes, i, entries.pruned[most])
-        picture.sheet.text(x, y + 12, f"c[{i}]")
+        picture.sheet.text(x, y + 12, f"c[{i}]", ha="right" if 2 * i > result.plan.graph.n else "center")
     return picture
 
 
@@ -147,6 +147,7 @@ def _cost(result: Result, entries: _Entries, size: Size) -> Picture:
             advice = "Try 100 vertices." if result.plan.graph.n < 100 else "Try a smaller l."
             sentence = f"On this graph, computing an entry takes at least as many nodes as it saves. {advice}"
     keys = [key("an entry", "o", palette.SKY), key("one that saves more than it costs", "^", palette.GREEN)]
+    keys.append(key("break-even", "", palette.GRAY, linestyle="--"))
     unknown = f"Not measured, and not shown: {(~measured).sum():,}." * (not measured.all())
     picture = new_picture(title, f"{sentence} {unknown}", size, keys=keys, remark=remark(result))
     axes = chart(picture, picture.boxes[0], "nodes spent on computing c[i]", "nodes saved by c[i]")

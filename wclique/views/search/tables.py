@@ -27,6 +27,7 @@ _MOST_COMPARED = 512  # entries; of more, a sample is taken
 _BLOCKS_COMPARED = 40
 _BRANCHES_COMPARED = 6
 _PAGE = 8  # rows
+_MOST_NUMBERED = 64  # cells of a map
 _MAP_COLUMNS = 32
 _RAISE_L = "A block must hold several classes for a table to gain. Try a larger l."
 
@@ -235,7 +236,7 @@ def _bound(result: Result, plan: FixedPlan, given: Iterable[int] | None, size: S
     coloring = _coloring_bound(plan, candidates)
     title = f"One look-up for each block bounds {words.counted(len(candidates), 'candidate')} by {brief(bound)}"
     sentence = (
-        f"In each block, the candidates{whose} are the 1s in the number of an entry. "
+        f"In each block, the candidates{whose} form a subset, which has one entry. "
         f"These entries add up to {brief(bound)}."
     )
     if plan.bound == "optimal":
@@ -256,7 +257,10 @@ def _map(result: Result, table: BlockTable, size: Size) -> Picture:
     title = f"{count} of the {table.size:,} entries of block {table.name} beat the coloring"
     cell = f"one entry out of {table.size // len(entries):,}" if is_sample else "an entry"
     most = brief(table.plan.scale.value(gains.max()))
-    sentence = f"A cell is {cell}. The darkest is {most} below its coloring bound, and a gray one equals it."
+    sentence = (
+        f"A cell is {cell}: the weight of the heaviest clique in one subset of the block. "
+        f"The darkest is {most} below its coloring bound, and a gray one equals it."
+    )
     if not gains.any():
         title = f"No entry of block {table.name} beats the coloring"
         sentence = _RAISE_L if table.plan.bound == "optimal" else _verdict(table, 0)
@@ -279,6 +283,9 @@ def _map(result: Result, table: BlockTable, size: Size) -> Picture:
         row, column = divmod(place, columns)
         text = f"{table.name}[{table.bits(entry)}] is {number(table.plan.scale.value(gain))} below the coloring"
         box = (column, row, column + 1, row + 1)
+        if gain and len(entries) <= _MOST_NUMBERED:
+            middle = pixel(axes, column + 0.5, row + 0.5)
+            picture.sheet.text(*middle, f"−{brief(table.plan.scale.value(gain))}", room=0.9 * axes.bbox.width / columns)
         picture.regions.append(Region(box, text, action=("entry", table.block, entry), axes=axes))
     return picture
 
