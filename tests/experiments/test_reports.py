@@ -112,10 +112,10 @@ def test_a_name_stays_text(runs):
 def test_a_table_by_a_column(runs):
     runs = runs.assign(family=list("aaaabb"), seconds=[1, 4, 4, 16, 5, 3])
     assert table(runs, by="family").splitlines()[::2] == [
-        "| family | graphs | l=2 | l=12 |",
+        "| family (seconds) | graphs | l=2 | l=12 |",
         "| a | 2 | **2.00** | 8.00 |",
     ]
-    assert table(runs, by="instance").startswith("| instance | l=2 | l=12 |")
+    assert table(runs, by="instance").startswith("| instance (seconds) | l=2 | l=12 |")
     runs.loc[[0, 1, 5], "status"] = "time limit"
     assert table(runs, by="family").endswith("| a | 1 of 2 | **4.00** | 16.0 |\n| b | 1 | **5.00** | -- |\n")
     with pytest.raises(InputError, match="by must be a column"):
@@ -126,16 +126,18 @@ def test_from_folders_to_a_compiled_table(tmp_path):
     folders = [tmp_path / name for name in ("dense_1", "[50%] & #2", "sparse")]
     for seed, folder in enumerate(folders):
         folder.mkdir()
-        write(generators.random(20, 0.5, seed=seed), folder / f"g{seed}.clq")
+        write(generators.random(20, 0.5, seed=seed), folder / "g.clq")
     out = tmp_path / "runs.csv"
     runs = sweep(folders, alpha=[0.5, 1], out=out, workers=0)
     assert ratio(runs, "otclique alpha=1", "otclique alpha=1.0").value == 1
-    fewer = sweep(folders[1:], alpha=[0.5, 1.0], out=out, workers=0)
-    assert fewer.seconds.tolist() == runs.seconds[2:].tolist() and len(load(out)) == 6
+    for dropped in 1, 2:
+        fewer = sweep(folders[dropped:], alpha=[0.5, 1.0], out=out, workers=0)
+        assert fewer.seconds.tolist() == runs.seconds[2 * dropped :].tolist() and len(load(out)) == 6
     if not shutil.which("pdflatex"):
         missing("pdflatex")
-    tables = table(runs, "latex", by="family") + "\n" + table(runs, "latex")
+    grid = sweep(folders, l=[8, 10, 12], alpha=[0.8, 1], workers=0)
+    tables = table(grid, "latex", by="family") + "\n" + table(runs, "latex")
     (tmp_path / "paper.tex").write_text(rf"\documentclass{{article}}\begin{{document}}{tables}\end{{document}}")
     subprocess.run(["pdflatex", "-halt-on-error", "paper.tex"], cwd=tmp_path, check=True, stdin=subprocess.DEVNULL)
     text = PdfReader(tmp_path / "paper.pdf").pages[0].extract_text()
-    assert "family alpha=0.5 alpha=1.0" in text and "[50%] & #2" in text
+    assert "family (ms)" in text and text.count("α=0.8") == 3 and "[50%] & #2" in text

@@ -34,7 +34,7 @@ _TROUBLES = {
     "time limit": "ran out of time",
     "crashed": "crashed",
     "error": "had an error",
-    "unknown exercise": "unknown to wclique",
+    "unknown exercise": "unknown to wclique (try --lesson)",
 }
 
 

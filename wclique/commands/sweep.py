@@ -45,7 +45,7 @@ def sweep_files(arguments: Namespace) -> None:
     except KeyboardInterrupt:
         print(f"wclique: stopped; the same command resumes from {arguments.out}", file=sys.stderr)
         raise
-    print(_summary(runs), f"{len(runs):,} rows in {arguments.out}", sep="\n")
+    print(_summary(runs), f"This sweep has {len(runs):,} rows in {arguments.out}", sep="\n")
 
 
 def _generated(spec: str, seeds: int) -> list[Instance]:

@@ -24,6 +24,7 @@ _MOST_TRIES = 1500  # of simpler graphs
 SECONDS = 5  # of processor time, for one call; a busy machine therefore changes no verdict
 _LOOK_EVERY = 0.2  # seconds
 _MOST_DRAWN = 20  # vertices
+_MOST_SPELLED = 6  # vertices
 _MOST_LINES = 40  # of what an answer prints
 _MOST_CHARACTERS = 4000
 _SIGNAL = signal.SIGABRT  # one that every system has and no notebook uses. It is only simulated
@@ -233,7 +234,15 @@ def watching(patience: int) -> Iterator[Watch]:
 
 
 def listed(arguments: Iterable[object]) -> str:
-    return ", ".join(quoted(each) for each in arguments if not callable(each)) or "nothing"
+    return ", ".join(_spelled(each) for each in arguments if not callable(each)) or "nothing"
+
+
+def _spelled(argument: object) -> str:
+    if not isinstance(argument, Graph):
+        return quoted(argument)
+    if argument.n > _MOST_SPELLED:
+        return f"a graph of {argument.n:,} vertices"
+    return f"the graph with the weights {dict(argument.weights)} and the edges {list(argument.edges)}"
 
 
 def _is_loading(frame: FrameType | None) -> bool:

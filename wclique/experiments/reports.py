@@ -182,6 +182,10 @@ def table(runs: "pd.DataFrame", format: str = "markdown", *, by: str | None = No
     return write(_cells(runs) if by is None else _cells_by(runs, by, measure))
 
 
+class _Heading(str):
+    """A setting, above its column."""
+
+
 class _Best(str):
     """A cell in bold."""
 
@@ -193,11 +197,14 @@ def _cells_by(runs: "pd.DataFrame", by: str, measure: str) -> list[list[str]]:
     # A heading has only what tells its setting from the others.
     shared = set.intersection(*(set(setting.split()) for setting in settings))
     headings = [" ".join(word for word in each.split() if word not in shared) or each for each in settings]
-    lines = [[by, "graphs", *map(one_line, headings)]]
+    unit, factor = MEASURES[measure], 1
+    if measure.endswith("seconds") and runs[measure].median() < 1:
+        unit, factor = unit.replace("seconds", "ms"), 1000
+    lines = [[f"{by} ({unit})", "graphs", *map(_Heading, map(one_line, headings))]]
     for value, rows in runs.groupby(by, sort=False, dropna=False):
         every = costs(rows, measure)
         counted = informative(every)
-        means = typical(counted)
+        means = typical(counted) * factor
         cells = [_spelled(means.get(setting), 3 if measure.endswith("seconds") else 0) for setting in settings]
         best = _spelled(means.min(), 3 if measure.endswith("seconds") else 0)
         count = str(len(every)) if len(counted) == len(every) else f"{len(counted)} of {len(every)}"
@@ -234,12 +241,18 @@ def _spelled(mean: float | None, digits: int) -> str:
 
 def _as_latex(lines: list[list[str]]) -> str:
     def row(cells: list[str]) -> str:
-        texts = (rf"\textbf{{{cell}}}" if isinstance(cell, _Best) else cell.translate(_LATEX) for cell in cells)
-        return " & ".join(texts) + r" \\"
+        return " & ".join(map(_latex_cell, cells)) + r" \\"
 
     header, *body = map(row, lines)
     opening = r"\begin{tabular}{l" + "r" * (len(lines[0]) - 1) + "}"
     return "\n".join([opening, r"\hline", header, r"\hline", *body, r"\hline", r"\end{tabular}", ""])
+
+
+def _latex_cell(cell: str) -> str:
+    text = cell.translate(_LATEX)
+    if isinstance(cell, _Heading):  # an option to a line, so that the table fits on a page
+        return r"\shortstack[r]{" + r"\\{}".join(re.sub("^alpha=", r"$\\alpha$=", each) for each in text.split()) + "}"
+    return rf"\textbf{{{text}}}" if isinstance(cell, _Best) else text
 
 
 def _as_markdown(lines: list[list[str]]) -> str:

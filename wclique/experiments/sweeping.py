@@ -10,6 +10,7 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 from math import inf
+from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
 
 from wclique._base.parameters import real, whole
@@ -209,15 +210,17 @@ class Sweep:
         return {run[0] for run in self._welcome}
 
     def _keep_saved_names(self, rows: list[Row]) -> None:
-        """Adding b/g.clq would turn the g.clq of the saved rows into a/g.clq, and so lose its runs."""
+        """Adding b/g.clq turns g.clq into a/g.clq, and dropping it turns that back. Neither may lose the runs."""
         saved = {(row["instance"], row["fingerprint"]) for row in rows}
         unclaimed = saved - {(known.columns["instance"], known.columns["fingerprint"]) for known in self.graphs}
+        saved_as = {(short, mark): name for name, mark in sorted(unclaimed) for short in (name, PurePath(name).name)}
         graphs = []
         for known in self.graphs:
             mark = known.columns["fingerprint"]
-            if (known.short_name, mark) in unclaimed and (known.columns["instance"], mark) not in saved:
-                unclaimed.remove((known.short_name, mark))
-                known = replace(known, columns=known.columns | {"instance": known.short_name})
+            name = saved_as.get((known.short_name, mark), "")
+            if (name, mark) in unclaimed and (known.columns["instance"], mark) not in saved:
+                unclaimed.remove((name, mark))
+                known = replace(known, columns=known.columns | {"instance": name})
             graphs.append(known)
         if graphs != self.graphs:
             self.graphs = graphs

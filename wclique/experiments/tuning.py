@@ -190,9 +190,10 @@ class _Trials:
 
     def as_run(self, setting: Setting) -> str:
         """With the l and α that the method chose for itself."""
+        rows = [row for row in self.rows if row["setting"] == str(setting) and row["instance"] not in self.hopeless]
         chosen = []
         for name in ("l", "alpha"):
-            values = sorted({float(row[name]) for row in self.rows if row["setting"] == str(setting) and row[name]})
+            values = sorted({float(row[name]) for row in rows if row[name]})
             if values and name not in setting.arguments:
                 chosen.append(f"{name}=" + " or ".join(f"{value:g}" for value in values))
         return f"{setting} ({', '.join(chosen)})" if chosen else str(setting)

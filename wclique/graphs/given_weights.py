@@ -51,7 +51,8 @@ def reweighted(graph: Graph, weights: Any) -> Graph:
 
 def warn_of_unweighted(labels: Sequence[Any]) -> None:
     if labels:
-        warn(f"the Series has no weight for {len(labels):,} of the vertices, such as {quoted(labels[0])}")
+        lacking = f"{len(labels):,} of the vertices, such as {quoted(labels[0])}"
+        warn(f"the Series has no weight for {lacking}; by default a vertex weighs 1")
 
 
 def refuse_missing_values(labels: Iterable[Any]) -> None:

@@ -147,7 +147,7 @@ def prepare(
         settled["target"] = float(target)
     fixed = fixed_vertices(graph, problem, include, exclude)
     if max_size and (chosen.name != "auto" or traced or settled["path"]):
-        raise InputError("max_size is for the method auto, without a path or a trace")
+        raise InputError("max_size is for the method auto; leave out any other method, l, alpha, path and trace")
     room = room_left(max_size, problem, fixed)
     check_edge_weights(chosen, graph, problem)
     limits = Limits(seconds, nodes, cancel)

@@ -58,7 +58,7 @@ def test_a_panel_for_each_group_keeps_its_own_best_and_its_numbers(runs, size):
     runs.loc[(runs.n == 20) & (runs.alpha == 1), "seconds"] /= 10
     picture = views.heat_map(runs, by="n", size=size)
     assert_presentable(picture)
-    assert "depend on the n" in picture.alt and "20: l = 8 with α = 1 " in picture.alt
+    assert "not the same for every n" in picture.alt and "20: l = 8 with α = 1 " in picture.alt
     assert [len(axes.texts) for axes in picture.axes] == [4] * 3
     assert sum(len(axes.child_axes) for axes in picture.axes) == 1
     with pytest.raises(InputError, match="by must name a column"):

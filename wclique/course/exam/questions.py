@@ -195,7 +195,8 @@ def _which_bound(graph: Graph, rng: Random) -> Question | None:
     text = [
         f"OTClique runs with α = {alpha} and the blocks {', '.join(blocks)}. "
         "It computes c[i], the weight of the heaviest clique among vertices 1 to i, up to the cutoff; above that, "
-        "c[i] = ∞. In each case below, the search is about to add vertex v to the clique K. Write C if c[v] prunes: "
+        "c[i] = ∞. First give the cutoff, which is αn rounded down. "
+        "In each case below, the search is about to add vertex v to the clique K. Write C if c[v] prunes: "
         "w(K) + c[v] ≤ best. Otherwise write T if the optimal tables prune the child K + v, whose candidates are its "
         "common neighbors below v. Otherwise write E, for entered. A bound prunes also when it only equals best."
     ]

@@ -113,7 +113,7 @@ def heat_map(
     alphas = sorted(set(runs.alpha))
     if by is None:
         return filling_heat_map(runs, measure, ls, alphas, place=place)
-    maps = {str(name): _Costs(part, measure) for name, part in runs.groupby(by, dropna=False)}
+    maps = {str(name): _Costs(part, measure) for name, part in runs.groupby(by, sort=False, dropna=False)}
     return _panels(maps, by, ls, alphas, place, remark_on(runs.setting.unique()))
 
 
@@ -154,7 +154,7 @@ def _panels(
     across = min(len(maps), max(1, int(room // (_LEAST_CELL[0] * len(ls) + tick_room + 60))))
     down = ceil(len(maps) / across)
     bests = {cells.best for cells in maps.values()}
-    title = f"The best l and α {'depend on the' if len(bests) > 1 else 'are the same for every'} {by}"
+    title = f"The cheapest cell is {'not ' * (len(bests) > 1)}the same for every {by}"
     sentence = "The outlined cell of each panel is its best. The darker a cell, the more it costs than that one."
     details = " ".join(f"{name}: {cells.title()}." for name, cells in maps.items())
     left_out = [f"{name}: {cells.left_out()}" for name, cells in maps.items() if cells.left_out()]
