@@ -31,6 +31,15 @@ CASES = [
     (bids.matching, 1000, 256, 3),
     (bids.scheduling, 1000, 256, 10),
 ]
+LARGE_CASES = [
+    (bids.decay, 3000, 1000, 0.55),
+    (bids.decay, 2000, 2000, 0.55),
+    (bids.decay, 6000, 256, 0.6),
+    (bids.uniform, 2000, 4000, 3),
+    (bids.scheduling, 5000, 512, 10),
+    (bids.paths, 3000, 512, 5),
+    (bids.matching, 4000, 1024, 3),
+]
 FLOOR = 0.05  # seconds
 # In a process of its own, since ortools brings another HiGHS than SciPy's.
 CP_SAT = """
@@ -77,10 +86,11 @@ def main():
     parser.add_argument("--ortools", metavar="PYTHON", help="a Python that has ortools")
     parser.add_argument("--seed", type=int, default=100, help="auto was tuned on seeds below 10")
     parser.add_argument("--limit", type=float, default=10)
+    parser.add_argument("--large", action="store_true", help="thousands of bids")
     arguments = parser.parse_args()
     limit = arguments.limit
     table = []
-    for distribution, *sizes in CASES:
+    for distribution, *sizes in LARGE_CASES if arguments.large else CASES:
         offers = bids.auction(distribution, *sizes, arguments.seed)
         graph = wclique.auctions.graph(offers)
         bidders = defaultdict(list)
