@@ -72,7 +72,7 @@ def _search(new: NewPicture, result: Result, number: int, node: Event, conceal: 
     keys = [
         key("clique", "s", IN_CLIQUE.fill, mec=palette.INK),
         key("candidate", "o", _CANDIDATE.fill, mec=palette.INK, **colors),
-        *trees.tree_keys([mark for mark in marks if mark.event <= number - conceal])[-3:],
+        *trees.tree_keys([mark for mark in marks if mark.event <= number - conceal])[-2:],
     ]
     picture = new(keys=keys, split=0.4)
     candidates = event.candidates if node is event else candidates_before(trace.events, number)
