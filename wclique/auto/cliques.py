@@ -19,7 +19,7 @@ from wclique.graphs.weights import MAX_TOTAL
 from wclique.search.bitsets import WORD_BITS, bit_matrix
 from wclique.search.bounds import strengths
 from wclique.search.method import settle
-from wclique.search.orderings import break_ties_by_neighbors, ranked, smallest_degree_first
+from wclique.search.orderings import break_ties_by_neighbors, ranked, smallest_degree_last
 from wclique.search.probe import Probe
 from wclique.search.registry import METHODS
 from wclique.search.search import WORK_PER_SLICE, Job, Search, Slices
@@ -67,16 +67,20 @@ def patience_for(graph: Graph) -> int:
 
 
 def vertex_engine(graph: Graph, sparse: bool) -> Neighborhoods:
-    lists = graph.adjacency
     if sparse:
-        return Neighborhoods(graph, smallest_degree_first(lists)[::-1].copy(), False, patience_for(graph))
-    return Neighborhoods(graph, peel(lists, graph.w), True, patience_for(graph))
+        return Neighborhoods(graph, smallest_degree_last(graph), False, patience_for(graph))
+    return Neighborhoods(graph, peel(graph.adjacency, graph.w), True, patience_for(graph))
+
+
+def _spread_by_chance(graph: Graph) -> float:
+    """The standard deviation of the degrees in a random graph of this size and density."""
+    return float((graph.n * graph.density * (1 - graph.density)) ** 0.5)
 
 
 def choose(graph: Graph) -> Choice:
     """The search to begin with, for a graph that the first probe did not finish."""
     density = graph.density
-    by_chance = max(1.0, (graph.n * density * (1 - density)) ** 0.5)  # the spread of degrees in a random graph
+    by_chance = max(1.0, _spread_by_chance(graph))
     if graph.equal_weights:
         return Choice("neighborhoods", "equal weights, for which a fresh coloring is cheap")
     if (spread := graph.degrees.std() / by_chance) > 2:
@@ -89,7 +93,7 @@ def choose(graph: Graph) -> Choice:
 def has_few_kinds(graph: Graph) -> bool:
     """Of vertex, by weight and degree. Such a graph may be symmetric, so the dolls are worth a trial."""
     _, kinds = np.unique(np.column_stack((graph.w, graph.degrees)), axis=0, return_counts=True)
-    spread = max(graph.degrees.std(), (graph.n * graph.density * (1 - graph.density)) ** 0.5)
+    spread = max(graph.degrees.std(), _spread_by_chance(graph))
     by_chance = min(graph.n / 2, 3 * spread * len(np.unique(graph.w)))
     return bool(graph.density < _VERY_DENSE and graph.n**2 / (kinds**2).sum() < _FEW_KINDS * by_chance)
 
@@ -176,11 +180,13 @@ class CliqueSearch(Portfolio):
     def _turns(self, favorite: SharedSearch, neighborhoods: SharedSearch) -> Iterator[SharedSearch]:
         """Degrees do not show that a graph was built around a coloring, but classes far larger than by chance do."""
         graph = self.plan.graph
+        if graph.goods:  # an auction's classes are its goods, and hide nothing
+            return repeat(favorite)
         order = neighborhoods.engine.order
         class_of = large_classes_first(bit_matrix(graph, np.arange(graph.n)))
         classes = int(class_of.max()) + 1
         by_chance = log(graph.n) / -log(1 - min(graph.density, _ALMOST_ONE))
-        if graph.goods or graph.n / classes < _HIDDEN_COLORING * by_chance:
+        if graph.n / classes < _HIDDEN_COLORING * by_chance:
             return repeat(favorite)
         self._say(Choice("neighborhoods", f"it has a coloring with only {classes} classes, so two orders race"))
         by_class = order[np.argsort(class_of[order], kind="stable")]
@@ -200,9 +206,10 @@ class CliqueSearch(Portfolio):
         self._say(Choice("neighborhoods", "it did best in a trial of several searches"))
         if (yield from self._probe(neighborhoods, RACE // 2)):
             return None
+        l = min(fastest_l(graph), _MOST_L_IN_A_RACE)
         racers = {}
         for name, ordering in self._orders_to_race().items():
-            dolls = yield from self.enlist_dolls(ordering, 1.0, min(fastest_l(graph), _MOST_L_IN_A_RACE))
+            dolls = yield from self.enlist_dolls(ordering, 1.0, l)
             racers[dolls] = Choice("dolls", f"the order {name} did best in a trial of several searches")
             if (yield from self._probe(dolls, RACE)):
                 self._say(racers[dolls])
@@ -236,9 +243,9 @@ class CliqueSearch(Portfolio):
 
     def probe(self) -> Probe | None:
         """There is no telling how long the linear bound will take."""
-        return (
-            None if self._linear and (self._forced or self._share_of(self._linear) > _MINOR_SHARE) else super().probe()
-        )
+        if self._linear and (self._forced or self._share_of(self._linear) > _MINOR_SHARE):
+            return None
+        return super().probe()
 
     @property
     def nodes(self) -> int:
@@ -254,7 +261,7 @@ class CliqueSearch(Portfolio):
 
 def edge_engine(graph: Graph, max_size: int = 0) -> EdgeNeighborhoods:
     if is_sparse(graph):  # so that a hub has few lower neighbors
-        return EdgeNeighborhoods(graph, smallest_degree_first(graph.adjacency)[::-1].copy(), max_size)
+        return EdgeNeighborhoods(graph, smallest_degree_last(graph), max_size)
     strength = strengths(graph)
     if strength.max(initial=0) > MAX_TOTAL // (graph.n + 1):  # peeling adds them up
         strength //= graph.n
@@ -311,6 +318,6 @@ class LimitedSearch(Portfolio):
             engine = edge_engine(graph, self._max_size)
         else:
             sparse = is_sparse(graph)
-            order = smallest_degree_first(graph.adjacency)[::-1].copy() if sparse else ranked(-graph.w, -graph.degrees)
+            order = smallest_degree_last(graph) if sparse else ranked(-graph.w, -graph.degrees)
             engine = Neighborhoods(graph, order, not sparse, patience_for(graph), self._max_size)
         yield from self.finish(repeat(self.enlist(engine)))

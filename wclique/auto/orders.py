@@ -5,7 +5,7 @@ import numpy as np
 from wclique._base.alarm import Alarm
 from wclique._base.arrays import Adjacency, Array, Ints
 from wclique._base.compiling import compiled, inlined, stoppable
-from wclique.search.bitsets import WORD_BITS, add, bit_count, lowest_bit
+from wclique.search.bitsets import WORD_BITS, add, bit_count, has, lowest_bit
 
 _STARTS = 8  # for each class
 
@@ -228,7 +228,7 @@ def _most_alike(matrix: Array, v: int) -> int:
     chosen = v
     most = -1
     for u in range(len(matrix)):
-        if matrix[v, u // WORD_BITS] >> np.uint64(u % WORD_BITS) & np.uint64(1):
+        if has(matrix[v], u):
             shared = 0
             for word in range(matrix.shape[1]):
                 shared += bit_count(matrix[v, word] & matrix[u, word])

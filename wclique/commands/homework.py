@@ -60,10 +60,11 @@ def grade_folder(arguments: Namespace) -> None:
     time_limit = real("the time limit", arguments.time_limit, 1)
     notebooks = _notebooks_in(folder)
     lesson = find_lesson(arguments.lesson) if arguments.lesson else None
-    asked = exercises_of(read_notebook(lesson)) if lesson else None
+    original = read_notebook(lesson) if lesson else None
+    asked = exercises_of(original) if lesson else None
     if asked == []:
         raise InputError(f"lesson {arguments.lesson} has no exercises")
-    if lesson and lesson.resolve().is_relative_to(folder.resolve()) and has_rules(read_notebook(lesson)):
+    if lesson and lesson.resolve().is_relative_to(folder.resolve()) and has_rules(original):
         raise InputError(f"--lesson runs with your rights, so {lesson.name} must not be among the handed-in notebooks")
     known = places() | (own_exercises(lesson) if lesson else {})
     confined = _can_confine(arguments.trust)

@@ -200,13 +200,14 @@ def _cells_by(runs: "pd.DataFrame", by: str, measure: str) -> list[list[str]]:
     unit, factor = MEASURES[measure], 1
     if measure.endswith("seconds") and runs[measure].median() < 1:
         unit, factor = unit.replace("seconds", "ms"), 1000
+    digits = 3 if measure.endswith("seconds") else 0
     lines = [[f"{by} ({unit})", "graphs", *map(_Heading, map(one_line, headings))]]
     for value, rows in runs.groupby(by, sort=False, dropna=False):
         every = costs(rows, measure)
         counted = informative(every)
         means = typical(counted) * factor
-        cells = [_spelled(means.get(setting), 3 if measure.endswith("seconds") else 0) for setting in settings]
-        best = _spelled(means.min(), 3 if measure.endswith("seconds") else 0)
+        cells = [_spelled(means.get(setting), digits) for setting in settings]
+        best = _spelled(means.min(), digits)
         count = str(len(every)) if len(counted) == len(every) else f"{len(counted)} of {len(every)}"
         lines.append([one_line(value), count, *(_Best(cell) if cell == best != _NO_MEAN else cell for cell in cells)])
     if all(line[1] == lines[1][1] and line[1].isdigit() for line in lines[1:]):

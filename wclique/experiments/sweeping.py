@@ -126,10 +126,9 @@ class Sweep:
 
         Those of a function's earlier versions stay there, and so do those of a graph that was dropped from the sweep.
         """
-        name, mark, *asked = of_any_version(run)
-        if name not in self._names:
-            name, mark = self.graphs[0].columns["instance"], self.graphs[0].columns["fingerprint"]
-        return self._shares_file or (name, mark, *asked) in self._welcome
+        run = of_any_version(run)
+        is_dropped = run[0] not in self._names
+        return self._shares_file or (run[2:] in self._asked if is_dropped else run in self._welcome)
 
     def run(
         self,
@@ -208,6 +207,11 @@ class Sweep:
     @cached_property
     def _names(self) -> set[str]:
         return {run[0] for run in self._welcome}
+
+    @cached_property
+    def _asked(self) -> set[tuple[Any, ...]]:
+        """The identities without their graphs."""
+        return {run[2:] for run in self._welcome}
 
     def _keep_saved_names(self, rows: list[Row]) -> None:
         """Adding b/g.clq turns g.clq into a/g.clq, and dropping it turns that back. Neither may lose the runs."""

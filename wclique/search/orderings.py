@@ -98,7 +98,7 @@ def ostergard_order(graph: Graph, cap: int) -> Order:
 
 
 def degeneracy_order(graph: Graph, cap: int) -> Order:
-    return cut_into_classes(graph, smallest_degree_first(graph.adjacency)[::-1].copy(), cap, "degeneracy")
+    return cut_into_classes(graph, smallest_degree_last(graph), cap, "degeneracy")
 
 
 def input_order(graph: Graph, cap: int) -> Order:
@@ -197,6 +197,11 @@ def _break_ties(graph: Adjacency, w: Ints, order: Ints, around: Ints, alarm: Ala
         for u in graph.neighbors[graph.starts[v] : graph.starts[v + 1]]:
             around[u] -= w[v]
     return order
+
+
+def smallest_degree_last(graph: Graph) -> Ints:
+    """The order in which every vertex has few lower neighbors."""
+    return smallest_degree_first(graph.adjacency)[::-1].copy()
 
 
 @stoppable

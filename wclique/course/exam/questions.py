@@ -311,7 +311,8 @@ def _longest_path(graph: Graph, rng: Random) -> Question | None:
 
 def _split_weights(graph: Graph, _: Random) -> Question | None:
     coloring = colorings.wich(graph)
-    if coloring.value >= sum(_class_maxima(graph)):
+    by_maxima = sum(_class_maxima(graph))
+    if coloring.value >= by_maxima:
         return None
     weights = list(map(int, coloring.weights))
     left = dict(graph.weights)
@@ -329,7 +330,7 @@ def _split_weights(graph: Graph, _: Random) -> Question | None:
         "class's weight is the smallest uncovered weight in it; subtract that from each member. Repeat with the "
         "vertices that are not yet fully covered. Give the classes' weights in order, and the bound.",
         {f"class {number}": y for number, y in enumerate(weights, 1)} | {"bound": sum(weights)},
-        "\n".join([*working, f"The bound is {_sum(weights)}; the class maxima give {sum(_class_maxima(graph))}."]),
+        "\n".join([*working, f"The bound is {_sum(weights)}; the class maxima give {by_maxima}."]),
     )
 
 

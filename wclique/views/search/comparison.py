@@ -102,6 +102,10 @@ def _spelled(value: object) -> object:
     return value if isinstance(value, str | int | float) else "yours"
 
 
+def _children_tried(first: Result, second: Result) -> str:
+    return f"A tries {first.children:,} children{words.so_far(first)} and B {second.children:,}{words.so_far(second)}"
+
+
 def _introduced(names: Sequence[str]) -> str:
     return f"A is {words.clipped(names[0], 70)}; B is {words.clipped(names[1], 70)}."
 
@@ -217,8 +221,7 @@ def _decided(result: Result, decision: Decision | None) -> str:
 
 
 def _apart(results: Sequence[Result], names: Sequence[str], reason: str, size: Size) -> Picture:
-    first, second = results
-    title = f"A tries {first.children:,} children{words.so_far(first)} and B {second.children:,}{words.so_far(second)}"
+    title = _children_tried(*results)
     sentence = f"{_introduced(names)} {reason}"
     if not (trees := _small_trees(results)):
         icicles = [icicle.Icicle(each, opens=False) for each in results]
@@ -265,8 +268,7 @@ def _first_difference(results: Sequence[Result], trees: list[list[TreeMark]]) ->
 
 
 def _counts(results: Sequence[Result], names: Sequence[str], size: Size) -> Picture:
-    first, second = results
-    title = f"A tries {first.children:,} children{words.so_far(first)} and B {second.children:,}{words.so_far(second)}"
+    title = _children_tried(*results)
     sentence = f"{_introduced(names)} A child becomes a node unless its bound prunes it."
     picture = new_picture(title, sentence, size, split=0.5, remark=remark(*results))
     counters = (

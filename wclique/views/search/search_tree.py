@@ -86,7 +86,8 @@ def _icicle(result: Result, size: Size, until: int | None = None, against: int =
         sentence += f" The {words.share(after_last, len(nodes))} after the last star only prove it optimal." * bool(
             after_last
         )
-    keys = [*Icicle(result).legend_keys(), BEST_KEY]
+    whole = icicle if until is None else Icicle(result)  # so that all frames of an animation have one legend
+    keys = [*whole.legend_keys(), BEST_KEY]
     details = f"An icicle, {icicle.deepest} vertices deep, with {words.counted(len(icicle.bests), 'new best')}."
     picture = new_picture(title, sentence, size, keys=keys, details=details, remark=remark(result))
     scale = range(nodes.start, max(nodes.stop, against))

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from wclique._base.arrays import Array
+from wclique.algorithms.otclique import USUAL_ALPHA
 from wclique.errors import InputError
 from wclique.experiments.summary import (
     CHOSEN,
@@ -37,7 +38,6 @@ from wclique.views.toolkit.layout import Size, key
 _MOST_CURVES = 8
 _RESAMPLES = 200
 _MOST_FITS = 6
-_USUAL_ALPHA = 0.8
 _PARTS = {  # for each measure: its name, color, marker and line style
     "table_seconds": ("tables", palette.ORANGE, "s", ":"),
     "search_seconds": ("search", palette.BLUE, "^", "--"),
@@ -250,7 +250,7 @@ def time_split(
 def _alpha_to_show(runs: Any, wanted: float | None) -> float | None:
     alphas = sorted(set(runs.alpha.dropna()))
     if wanted is None:
-        return min(alphas, key=lambda each: abs(each - _USUAL_ALPHA), default=None)
+        return min(alphas, key=lambda each: abs(each - USUAL_ALPHA), default=None)
     if wanted not in alphas:
         raise InputError(f"this sweep has no run with α = {wanted}; it has {alphas}")
     return wanted

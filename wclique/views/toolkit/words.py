@@ -1,7 +1,5 @@
 """Words for numbers, vertices and settings."""
 
-from collections.abc import Iterable
-
 from numpy import format_float_positional
 
 from wclique.search.plan import Plan
@@ -41,10 +39,6 @@ def weighed(weight: float, bound: float, best: float, outcome: str, bound_name: 
     sign = "≤" if outcome.startswith("prunes") else ">"
     term = f"bound {number(bound)}" if bound_name == "bound" else f"{bound_name} ({number(bound)})"
     return f"clique {number(weight)} + {term} {sign} best {number(best)}: {outcome}"
-
-
-def vertex_set(indices: Iterable[int], most: int = 8) -> str:
-    return braced([named("v", i) for i in sorted(indices, reverse=True)], most)
 
 
 def braced(names: list[str], most: int) -> str:
